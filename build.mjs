@@ -1,0 +1,136 @@
+// Builds dist/. Every dependency is inlined, so that the package installs alone and starts fast.
+import { execFileSync } from 'node:child_process'
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { dirname, join, posix, relative, resolve } from 'node:path'
+import { build } from 'esbuild'
+
+const require = createRequire(import.meta.url)
+
+/** Public entries, by their name in dist/. */
+const ENTRIES = {
+  index: 'index.ts',
+  utils: 'lib/utils.ts',
+}
+const COMMANDS = { 'bin-rc': 'lib/cli/rc.ts' }
+/** Loaded on first use, by a `require` with a literal path that bundlers can follow. */
+const CHUNKS = {
+  flags: 'lib/rc/flags.ts',
+  'ini-doubts': 'lib/formats/ini-doubts.ts',
+  'json-syntax': 'lib/formats/json-syntax.ts',
+  'read-bytes': 'lib/files/read-bytes.ts',
+  traced: 'lib/rc/traced.ts',
+}
+const OUTPUTS = { ...ENTRIES, ...COMMANDS, ...CHUNKS, browser: 'browser.ts' }
+
+// A tool that bundles itself as ESM has no `require`, not even for Node's own modules.
+const BUILTIN = 'process.getBuiltinModule?process.getBuiltinModule($1):require($1)'
+
+const SHARED_OPTIONS = {
+  bundle: true,
+  minifyWhitespace: true,
+  minifySyntax: true,
+  // Node prints the line that threw, so lines stay short and names stay as written.
+  lineLimit: 120,
+  legalComments: 'none',
+  mainFields: ['module', 'main'],
+  metafile: true,
+  write: false,
+}
+
+/** Leaves an import of another output to run time, so that there is one copy of each. */
+const linkOutputs = {
+  name: 'link-outputs',
+  setup({ onResolve }) {
+    const names = new Map(Object.entries(OUTPUTS).map(([name, source]) => [resolve(source), name]))
+    onResolve({ filter: /^\./ }, ({ path, resolveDir, kind }) => {
+      const name = kind !== 'entry-point' && names.get(resolve(resolveDir, `${path}.ts`))
+      return name ? { path: `./${name}.js`, external: true } : undefined
+    })
+  },
+}
+
+async function bundle(name, source) {
+  const { outputFiles, metafile } = await build({
+    ...SHARED_OPTIONS,
+    entryPoints: [source],
+    platform: 'node',
+    target: 'node20.19',
+    format: 'cjs',
+    plugins: [linkOutputs],
+  })
+  const code = outputFiles[0].text.replace(/require\(("node:\w+")\)/g, `(${BUILTIN})`)
+  if (name in COMMANDS) writeFileSync(`dist/${name}.js`, `#!/usr/bin/env node\n${code}`, { mode: 0o755 })
+  else writeFileSync(`dist/${name}.js`, code)
+  return Object.keys(metafile.inputs)
+}
+
+/**
+ * Node scans CommonJS for its exports when it is imported, and `createRequire` saves that time.
+ * Bundlers cannot follow `createRequire`, so they get a plain import; see `exports` in package.json.
+ */
+function writeImportWrappers(name, source) {
+  const loaded = require(`./dist/${name}.js`)
+  const names = typeof loaded === 'function' ? [] : Object.keys(loaded).join(', ')
+  const named = (from) => (names.length > 0 ? `export ${from(`{ ${names} }`)}\n` : '')
+  const file = `'./${name}.js'`
+  writeFileSync(
+    `dist/${name}.node.mjs`,
+    `const entry = process.getBuiltinModule('module').createRequire(import.meta.url)(${file})\n` +
+      `export default entry\n${named((list) => `const ${list} = entry`)}`,
+  )
+  writeFileSync(
+    `dist/${name}.mjs`,
+    `import entry from ${file}\nexport default entry\n${named((list) => `const ${list} = entry`)}`,
+  )
+  const types = `'./types/${source.replace(/\.ts$/, '.js')}'`
+  writeFileSync(
+    `dist/${name}.d.mts`,
+    `import entry from ${types}\nexport default entry\n${names.length > 0 ? `export * from ${types}\n` : ''}`,
+  )
+}
+
+/** Emits declarations, and keeps those that a public entry reaches. */
+function writeTypes() {
+  const flags = ['--noEmit', 'false', '--noCheck', '--declaration', '--emitDeclarationOnly']
+  execFileSync(
+    process.execPath,
+    [require.resolve('typescript/bin/tsc'), ...flags, '--outDir', 'dist/all-types'],
+    {
+      stdio: 'inherit',
+    },
+  )
+  const reached = new Set(
+    [...Object.values(ENTRIES), 'browser.ts'].map((source) => source.replace(/\.ts$/, '')),
+  )
+  for (const module of reached) {
+    const text = readFileSync(`dist/all-types/${module}.d.ts`, 'utf8')
+    for (const [, path] of text.matchAll(/(?:from |import\()['"](\.[^'"]*)/g)) {
+      reached.add(posix.join(posix.dirname(module), path))
+    }
+    mkdirSync(dirname(`dist/types/${module}`), { recursive: true })
+    writeFileSync(`dist/types/${module}.d.ts`, text)
+  }
+  rmSync('dist/all-types', { recursive: true })
+}
+
+function writeNotice(inputs) {
+  const folders = new Set(
+    inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []),
+  )
+  const notices = [...folders].sort().map((folder) => {
+    const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
+    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry))
+    if (!file) throw new Error(`${relative('.', folder)} has no licence file to ship`)
+    return `## ${name} ${version} (${license})\n\n${readFileSync(join(folder, file), 'utf8').trim()}\n`
+  })
+  writeFileSync('dist/THIRD-PARTY-NOTICES.md', ['# Packages inlined in rcascade\n', ...notices].join('\n'))
+}
+
+process.chdir(import.meta.dirname)
+rmSync('dist', { recursive: true, force: true })
+mkdirSync('dist')
+const inputs = await Promise.all(Object.entries(OUTPUTS).map(([name, source]) => bundle(name, source)))
+for (const [name, source] of Object.entries(ENTRIES)) writeImportWrappers(name, source)
+writeTypes()
+writeNotice(inputs.flat())

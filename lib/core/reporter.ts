@@ -1,0 +1,22 @@
+import { describePlace, type Place } from './fault'
+
+export interface Warning {
+  code: string
+  message: string
+}
+
+/** A place that was looked at, and what came of it. */
+export interface Visit {
+  path: string
+  outcome: 'read' | 'missing' | 'skipped'
+  why?: string
+}
+
+export interface Reporter {
+  warn(warning: Warning): void
+  visit?(visit: Visit): void
+}
+
+export function warningAt(code: string, place: Place, reason: string): Warning {
+  return { code, message: `${describePlace(place)}: ${reason}` }
+}

@@ -1,0 +1,41 @@
+export type Tree = Record<string, unknown>
+export type Path = readonly string[]
+
+export function isObject(value: unknown): value is Tree {
+  return typeof value === 'object' && value !== null && !Array.isArray(value)
+}
+
+/** True for data, false for class instances. Holds across realms, as under Jest. */
+export function isTree(value: unknown): value is Tree {
+  if (!isObject(value)) return false
+  const prototype: unknown = Object.getPrototypeOf(value)
+  return prototype === null || prototype === Object.prototype || Object.getPrototypeOf(prototype) === null
+}
+
+export function isContainer(value: unknown): value is Tree {
+  return Array.isArray(value) || isTree(value)
+}
+
+export function ownValue(container: unknown, key: string): unknown {
+  return typeof container === 'object' && container !== null && Object.hasOwn(container, key)
+    ? (container as Tree)[key]
+    : undefined
+}
+
+export function valueAt(root: unknown, path: Path): unknown {
+  return path.reduce(ownValue, root)
+}
+
+/** The way from a plain object to a prototype. A text under `constructor` leads nowhere. */
+export function leadsToPrototype(key: string, value: unknown): boolean {
+  return key === '__proto__' || (key === 'constructor' && isObject(value))
+}
+
+/** Every value that is not a tree with keys. A list is one leaf. */
+export function leavesOf(root: Tree, path: Path = [], leaves: [Path, unknown][] = []): [Path, unknown][] {
+  for (const [key, value] of Object.entries(root)) {
+    if (isTree(value) && Object.keys(value).length > 0) leavesOf(value, [...path, key], leaves)
+    else leaves.push([[...path, key], value])
+  }
+  return leaves
+}

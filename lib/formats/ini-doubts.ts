@@ -1,0 +1,56 @@
+import { warningAt, type Warning } from '../core/reporter'
+import { sectionsOf, splitLine, type IniLine } from './ini-lines'
+
+// Each is tried on what ini would take for a key.
+const FOREIGN_KEYS: [RegExp, string][] = [
+  [/\0/, 'binary data'],
+  [/^(```|~~~)/, 'a Markdown fence'],
+  [/^(---$|- )|^[^"'\s/][^:]*:(\s|$)/, 'YAML'],
+  [/^[{}]|^\[(?!\]$)|^"[^"]*"\s*:/, 'JSON that does not open with {, or a broken [section]'],
+  [/^</, 'XML or HTML'],
+  [/^(module\.exports|export\s)/, 'a script'],
+]
+
+/** A warning if the text is plainly something else than ini. */
+export function notIni(text: string, name: string): Warning | undefined {
+  for (const line of linesOf(text)) {
+    const { key, value } = splitLine(line)
+    const lookalike =
+      FOREIGN_KEYS.find(([pattern]) => pattern.test(key))?.[1] ??
+      (value === undefined && /^[\w.-]+:/.test(key) ? 'YAML' : undefined)
+    if (lookalike) {
+      const reason = `read as ini, but this line looks like ${lookalike}; write key = value, or JSON`
+      return warningAt('RCASCADE_NOT_INI', { name, line: line.number }, reason)
+    }
+  }
+  return undefined
+}
+
+/** A warning if ini's rules change a value that its writer meant whole. */
+export function cutValue(text: string, name: string): Warning | undefined {
+  const [line, ...others] = linesOf(text)
+    .filter(isCut)
+    .map(({ number }) => number)
+  if (line === undefined) return undefined
+  const more = others.length > 5 ? ', …' : ''
+  const also = others.length > 0 ? ` (also line ${others.slice(0, 5).join(', ')}${more})` : ''
+  const reason = `a value is cut at # or ;, which starts a comment; quote it, with nothing after the quotes${also}`
+  return warningAt('RCASCADE_CUT_VALUE', { name, line }, reason)
+}
+
+function isCut(line: IniLine): boolean {
+  const value = splitLine(line).value?.trim() ?? ''
+  const quote = /^["']/.exec(value)?.[0]
+  if (quote && value.endsWith(quote)) return false
+  const marker = value.replace(/\\[\\;#]/g, '__').search(/[;#]/)
+  if (marker < 0) return false
+  // With a comment behind them, ini takes the quotes for part of the value.
+  if (quote) return true
+  return marker === 0 ? /^.\S/.test(value) : /\S/.test(value.charAt(marker - 1))
+}
+
+function linesOf(text: string): IniLine[] {
+  return sectionsOf(text)
+    .flatMap(({ lines }) => lines)
+    .sort((one, other) => one.number - other.number)
+}

@@ -1,0 +1,61 @@
+import { unsafe } from 'ini'
+
+export interface IniLine {
+  number: number
+  text: string
+}
+
+export interface IniSection {
+  path: string[]
+  line?: number
+  lines: IniLine[]
+}
+
+const HEADER = /^\[([^\]]*)\]\s*(?:$|[;#]|\/\/)/
+
+/** Groups the lines that carry data. The first section is the top of the file; a repeated one is joined. */
+export function sectionsOf(text: string): IniSection[] {
+  let section: IniSection = { path: [], lines: [] }
+  const sections = new Map<string | undefined, IniSection>([[undefined, section]])
+  let number = 0
+  for (const rawLine of text.split('\n')) {
+    number++
+    const line = rawLine.trim()
+    if (line === '' || line[0] === ';' || line[0] === '#') continue
+    const header = line[0] === '[' ? HEADER.exec(line) : null
+    if (header) {
+      const name = unquoteName(header[1] ?? '')
+      section = sections.get(name) ?? { path: pathOf(name), line: number, lines: [] }
+      sections.set(name, section)
+    } else {
+      section.lines.push({ number, text: line })
+    }
+  }
+  return [...sections.values()]
+}
+
+function pathOf(name: string): string[] {
+  if (!name.includes('\\.')) return name.split('.')
+  const path = name.split(/(?<!\\)\./)
+  // As in rc, only the last part loses its escapes.
+  return path.map((part, index) => (index === path.length - 1 ? part.replaceAll('\\.', '.') : part))
+}
+
+/** ini reads what is in single quotes as JSON, so a name may come back as any type. */
+function unquoteName(text: string): string {
+  const name: unknown = unsafe(text)
+  return typeof name === 'string' ? name : JSON.stringify(name)
+}
+
+export function splitLine({ text }: IniLine): { key: string; value: string | undefined } {
+  const equals = text.indexOf('=')
+  if (equals < 0) return { key: text, value: undefined }
+  return { key: text.slice(0, equals).trimEnd(), value: text.slice(equals + 1) }
+}
+
+/** The key that a line sets, and whether it is written `key[]`. */
+export function keyOf(line: IniLine): { key: string; appends: boolean } {
+  const key = unquoteName(splitLine(line).key)
+  const appends = key.length > 2 && key.endsWith('[]')
+  return { key: appends ? key.slice(0, -2) : key, appends }
+}

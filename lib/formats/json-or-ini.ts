@@ -1,0 +1,37 @@
+import { warningAt, type Reporter } from '../core/reporter'
+import type { Tree } from '../core/tree'
+import { parseIni } from './ini'
+import { opensAsJson, parseJson } from './json'
+
+export const iniDoubts = (): typeof import('./ini-doubts') => require('./ini-doubts')
+
+// A line of one of these shapes raises no doubt, so most files never load the closer look.
+const UNUSUAL_LINE = /^(?![ \t]*(?:$|[;#]|\[[\w. -]+\]$|[\w@/][\w@/.:-]*(?<!exports)(?:\[\])? *=[^;#\n]*$))/m
+
+export interface IniReading {
+  reporter: Reporter
+  /** A file that the user named may be the host program's own, in any format. */
+  named: boolean
+}
+
+export function parseJsonOrIni(text: string, file: string, reading: IniReading): unknown {
+  return opensAsJson(text) ? parseJson(text, file) : parseIniWithWarnings(text, file, reading)
+}
+
+export function parseIniWithWarnings(text: string, name: string, { reporter, named }: IniReading): Tree {
+  const clashes: (number | undefined)[] = []
+  const data = parseIni(text, name, (line) => clashes.push(line))
+  const unusual = UNUSUAL_LINE.test(text)
+  const foreign = unusual ? iniDoubts().notIni(text, name) : undefined
+  if (foreign) {
+    if (!named) reporter.warn(foreign)
+    return data
+  }
+  const cut = unusual ? iniDoubts().cutValue(text, name) : undefined
+  if (cut) reporter.warn(cut)
+  if (clashes.length > 0) {
+    const reason = 'this section has the name of a key, so one of the two is lost; rename one'
+    reporter.warn(warningAt('RCASCADE_NAME_CLASH', { name, line: clashes[0] }, reason))
+  }
+  return data
+}

@@ -1,0 +1,28 @@
+import type { Path } from '../core/tree'
+
+/** Where a key stands in its file, and the keys inside it. */
+export interface Position {
+  line?: number
+  /** An unquoted scalar as typed, in formats that guess its type: `1.10` for the number 1.1. */
+  text?: string
+  children?: Map<string, Position>
+}
+
+/** Adds a key, or moves it to a later line: of two equal keys the later one wins. */
+export function placeKey(parent: Position, key: string, line: number): Position {
+  const child = parent.children?.get(key) ?? {}
+  child.line = line
+  ;(parent.children ??= new Map()).set(key, child)
+  return child
+}
+
+/** The key's position, or the line of the nearest key that holds it. */
+export function positionAt(root: Position, path: Path): Position {
+  let position = root
+  for (const key of path) {
+    const child = position.children?.get(key)
+    if (!child) return { line: position.line }
+    position = child
+  }
+  return position
+}

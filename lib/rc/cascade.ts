@@ -1,0 +1,55 @@
+import deepExtend from 'deep-extend'
+import type { Surroundings } from '../core/process'
+import type { Reporter } from '../core/reporter'
+import type { Tree } from '../core/tree'
+import { namedFile, searchFiles, withNamedFile } from './files'
+import { parseFile, type RcFile } from './parse-file'
+import type { Parser } from './types'
+import { nestVariables } from './variables'
+
+export interface Call {
+  name: string
+  defaults?: unknown
+  argv?: unknown
+  parse?: Parser
+}
+
+/** What one call found, from the lowest priority to the highest. */
+export interface Cascade {
+  defaults: Tree
+  defaultsFile: RcFile | undefined
+  files: (RcFile & { data: unknown })[]
+  variables: Tree
+  flags: Tree
+}
+
+export function gather(call: Call, surroundings: Surroundings, reporter: Reporter): Cascade {
+  const flags = (call.argv as Tree | undefined) || flagsOf(surroundings.args)
+  const variables = nestVariables(`${call.name}_`, surroundings.env)
+  const defaultsFile = namedFile(call.defaults, reporter)
+  const defaults =
+    typeof call.defaults === 'string' ? defaultsFile && parseFile(defaultsFile, reporter) : call.defaults
+
+  let files = searchFiles(call.name, surroundings, reporter)
+  files = withNamedFile(files, variables.config, reporter)
+  files = withNamedFile(files, flags.config, reporter)
+
+  return {
+    defaults: (defaults || {}) as Tree,
+    defaultsFile,
+    files: files.map((file) => ({ ...file, data: parseFile(file, reporter, call.parse) })),
+    variables,
+    flags,
+  }
+}
+
+/** Merges into `defaults` itself: some programs ignore what rc returns. */
+export function merge({ defaults, files, variables, flags }: Cascade): Tree {
+  const configs = files.map(({ path }) => path)
+  const listing = configs.length > 0 ? { configs, config: configs.at(-1) } : {}
+  return deepExtend(defaults, ...files.map(({ data }) => data as Tree), variables, flags, listing) as Tree
+}
+
+function flagsOf(args: readonly string[]): Tree {
+  return args.length === 0 ? { _: [] } : (require('./flags') as typeof import('./flags')).parseFlags(args)
+}

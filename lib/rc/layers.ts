@@ -1,0 +1,72 @@
+import deepExtend from 'deep-extend'
+import type { Layer } from '../core/layer'
+import type { Surroundings } from '../core/process'
+import { claimsAt, explain, provenanceOf, type Explanation } from '../core/provenance'
+import type { IsSecret } from '../core/secrets'
+import { isObject, leavesOf, type Path, type Tree } from '../core/tree'
+import { iniPositions } from '../formats/ini-positions'
+import { jsonSyntax, opensAsJson } from '../formats/json'
+import { positionAt, type Position } from '../formats/positions'
+import type { Call, Cascade } from './cascade'
+import { flagsIn } from './flags'
+import type { RcFile } from './parse-file'
+import { variablesUnder } from './variables'
+
+/** The cascade as layers with origins. Call it before merging, which overwrites the defaults. */
+export function layersOf(cascade: Cascade, call: Call, { env, args }: Surroundings): Layer[] {
+  const defaults = copyOf(cascade.defaults)
+  const variables = variablesUnder(`${call.name}_`, env).map(
+    ({ name, path }) => [path.join('.'), name] as const,
+  )
+  const flags = call.argv ? [] : flagsIn(args).map(({ key, spelling }) => [key, spelling] as const)
+  const layers = [
+    cascade.defaultsFile
+      ? fileLayer(cascade.defaultsFile, defaults, true)
+      : { data: defaults, origin: { kind: 'default', name: 'defaults' } },
+    ...cascade.files.map((file) => fileLayer(file, file.data, !call.parse)),
+    spelledLayer(cascade.variables, 'env', 'variables', new Map(variables)),
+    spelledLayer(cascade.flags, 'args', 'argv', new Map(flags)),
+  ]
+  return layers.filter(({ data }) => isObject(data))
+}
+
+/** Explains every setting in the result. What rc() adds of its own is left out. */
+export function explainSettings(result: Tree, layers: Layer[], isSecret: IsSecret): Explanation[] {
+  const provenance = provenanceOf(layers)
+  return leavesOf(settingsIn(result)).map(([path, value]) =>
+    explain(path, value, claimsAt(provenance, path), isSecret),
+  )
+}
+
+export function settingsIn(result: Tree): Tree {
+  const added = Array.isArray(result.configs) ? ['_', 'config', 'configs'] : ['_']
+  return Object.fromEntries(Object.entries(result).filter(([key]) => !added.includes(key)))
+}
+
+function copyOf(defaults: Tree): Tree {
+  try {
+    return deepExtend({}, defaults)
+  } catch {
+    // Defaults may hold a cyclic object, which merging itself never enters.
+    return { ...defaults }
+  }
+}
+
+function fileLayer({ path: name, text }: RcFile, data: unknown, hasKnownFormat: boolean): Layer {
+  const origin = { kind: 'file', name }
+  if (!hasKnownFormat) return { data, origin }
+  let positions: Position | undefined
+  const originOf = (path: Path): Layer['origin'] => {
+    positions ??= opensAsJson(text) ? jsonSyntax().jsonPositions(text) : iniPositions(text)
+    return { ...origin, line: positionAt(positions, path).line }
+  }
+  return { data, origin, originOf }
+}
+
+function spelledLayer(data: unknown, kind: string, name: string, spellings: Map<string, string>): Layer {
+  return {
+    data,
+    origin: { kind, name },
+    originOf: (path) => ({ kind, name: spellings.get(path.join('.')) ?? name }),
+  }
+}

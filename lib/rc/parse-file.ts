@@ -1,0 +1,52 @@
+import { checkDepth, MAX_DEPTH } from '../core/limits'
+import type { Reporter } from '../core/reporter'
+import { parseIni } from '../formats/ini'
+import { opensAsJson, tryJson } from '../formats/json'
+import { parseJsonOrIni } from '../formats/json-or-ini'
+import type { Parser } from './types'
+
+export interface RcFile {
+  path: string
+  text: string
+  /** Given by `--config`, a variable or the program, rather than found by the search. */
+  named: boolean
+}
+
+/** A tool with a `--config` of its own hands us these too, and reads them itself afterwards. */
+export function isHostsFile(path: string): boolean {
+  return /\.(ya?ml|[cm]?[jt]sx?|toml|json5|hjson|cson|coffee|xml)$/i.test(path)
+}
+
+export function parseFile({ path, text, named }: RcFile, reporter: Reporter, parser?: Parser): unknown {
+  let data: unknown
+  if (parser) data = parseWith(parser, text, path)
+  else if (named && isHostsFile(path)) data = (opensAsJson(text) && tryJson(text)) || parseIni(text, path)
+  else data = parseJsonOrIni(text, path, { reporter, named })
+  // In JSON and ini, each level takes a character at the least.
+  if (parser || text.length > MAX_DEPTH) checkDepth(data, path)
+  return data
+}
+
+function parseWith(parser: Parser, text: string, path: string): unknown {
+  try {
+    // One argument only: JSON5.parse would take a second as its reviver.
+    return parser(text)
+  } catch (error) {
+    nameFileIn(error, path)
+    throw error
+  }
+}
+
+/** Callers tell errors apart by class and identity, so the parser's own error is changed, not wrapped. */
+function nameFileIn(error: unknown, path: string): void {
+  const { message, stack } = Object(error) as Partial<Error>
+  if (typeof message !== 'string' || message.startsWith(path)) return
+  const set = (key: string, value: string): boolean =>
+    Reflect.defineProperty(error as Error, key, { value, writable: true, configurable: true })
+  set('message', `${path}: ${message}`)
+  if (typeof stack === 'string' && message)
+    set(
+      'stack',
+      stack.replace(message, () => `${path}: ${message}`),
+    )
+}

@@ -50,6 +50,29 @@ const linkOutputs = {
   },
 }
 
+/** ini and deep-extend as ES modules: that drops ini's encoder and the interop helpers from start-up. */
+const AS_ES_MODULE = [
+  [/[\\/]ini[\\/]lib[\\/]ini\.js$/, /module\.exports = \{[^}]*\}/, 'export { decode, encode, safe, unsafe }'],
+  [
+    /[\\/]deep-extend\.js$/,
+    'var deepExtend = module.exports =',
+    'export { deepExtend as default }; var deepExtend =',
+  ],
+]
+const asEsModules = {
+  name: 'as-es-modules',
+  setup({ onLoad }) {
+    for (const [filter, commonJs, esm] of AS_ES_MODULE) {
+      onLoad({ filter }, ({ path }) => {
+        const source = readFileSync(path, 'utf8')
+        const contents = source.replace(commonJs, esm)
+        if (contents === source) throw new Error(`${path} has changed how it exports`)
+        return { contents }
+      })
+    }
+  },
+}
+
 async function bundle(name, source) {
   const { outputFiles, metafile } = await build({
     ...SHARED_OPTIONS,
@@ -57,7 +80,7 @@ async function bundle(name, source) {
     platform: 'node',
     target: 'node20.19',
     format: 'cjs',
-    plugins: [linkOutputs],
+    plugins: [linkOutputs, asEsModules],
   })
   const code = outputFiles[0].text.replace(/require\(("node:\w+")\)/g, `(${BUILTIN})`)
   if (name in COMMANDS) writeFileSync(`dist/${name}.js`, `#!/usr/bin/env node\n${code}`, { mode: 0o755 })

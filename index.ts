@@ -1,5 +1,6 @@
 import { isTracing, processSurroundings, warnOnce } from './lib/core/process'
-import { gather, merge } from './lib/rc/cascade'
+import { gather } from './lib/rc/cascade'
+import { merge } from './lib/rc/merge'
 import type { Flags, Listing, Parser, Result } from './lib/rc/types'
 
 /**

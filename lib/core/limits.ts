@@ -14,14 +14,16 @@ export function tooDeep(name: string): Fault {
 
 /** Merging recurses, so deep or cyclic data is refused while its file is still known. */
 export function checkDepth(data: unknown, name: string): void {
-  if (typeof data === 'object' && data !== null && exceeds(data as Tree, MAX_DEPTH)) throw tooDeep(name)
+  if (exceeds(data, MAX_DEPTH)) throw tooDeep(name)
 }
 
-function exceeds(container: Tree, levels: number): boolean {
+function exceeds(value: unknown, levels: number): boolean {
+  if (typeof value !== 'object' || value === null) return false
   if (levels === 0) return true
-  for (const key in container) {
-    const child = container[key]
-    if (typeof child === 'object' && child !== null && exceeds(child as Tree, levels - 1)) return true
+  if (Array.isArray(value)) {
+    for (let index = 0; index < value.length; index++) if (exceeds(value[index], levels - 1)) return true
+  } else {
+    for (const key in value) if (exceeds((value as Tree)[key], levels - 1)) return true
   }
   return false
 }

@@ -1,23 +1,32 @@
 import { existsSync, realpathSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { dirname, join, normalize, sep } from 'node:path'
 
-// Both lists run from the lowest priority to the highest.
+/** `join`, for a folder that is already normal. It runs a dozen times a call, and a plain name needs none of its work. */
+export function inFolder(folder: string, name: string): string {
+  if (name === '' || name === '.' || name === '..' || name.includes('/') || name.includes(sep))
+    return join(folder, name)
+  if (folder === '.' || folder === `.${sep}`) return name
+  return folder.endsWith(sep) ? folder + name : folder + sep + name
+}
+
+// These lists run from the lowest priority to the highest.
 
 export function systemLocations(name: string, etc: string | undefined): string[] {
-  return etc ? [join(etc, name, 'config'), join(etc, `${name}rc`)] : []
+  return etc ? [inFolder(inFolder(etc, name), 'config'), inFolder(etc, `${name}rc`)] : []
 }
 
 export function homeLocations(name: string, home: string | undefined): string[] {
   if (!home) return []
-  return [
-    ...configFolderLocations(name, join(home, '.config')),
-    join(home, `.${name}`, 'config'),
-    join(home, `.${name}rc`),
-  ]
+  const folder = normalize(home)
+  return configFolderLocations(name, inFolder(folder, '.config')).concat(
+    inFolder(inFolder(folder, `.${name}`), 'config'),
+    inFolder(folder, `.${name}rc`),
+  )
 }
 
 export function configFolderLocations(name: string, folder: string): string[] {
-  return [join(folder, name, 'config'), join(folder, name)]
+  const own = inFolder(folder, name)
+  return [inFolder(own, 'config'), own]
 }
 
 /** The working folder and each one above it, nearest first. */

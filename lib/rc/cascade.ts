@@ -1,4 +1,3 @@
-import deepExtend from 'deep-extend'
 import type { Surroundings } from '../core/process'
 import type { Reporter } from '../core/reporter'
 import type { Tree } from '../core/tree'
@@ -14,11 +13,17 @@ export interface Call {
   parse?: Parser
 }
 
+export interface ParsedFile extends RcFile {
+  data: unknown
+  /** A custom parser may keep what it returns; JSON and ini make data that is ours alone. */
+  ours: boolean
+}
+
 /** What one call found, from the lowest priority to the highest. */
 export interface Cascade {
   defaults: Tree
   defaultsFile: RcFile | undefined
-  files: (RcFile & { data: unknown })[]
+  files: ParsedFile[]
   variables: Tree
   flags: Tree
 }
@@ -37,17 +42,10 @@ export function gather(call: Call, surroundings: Surroundings, reporter: Reporte
   return {
     defaults: (defaults || {}) as Tree,
     defaultsFile,
-    files: files.map((file) => ({ ...file, data: parseFile(file, reporter, call.parse) })),
+    files: files.map((file) => ({ ...file, data: parseFile(file, reporter, call.parse), ours: !call.parse })),
     variables,
     flags,
   }
-}
-
-/** Merges into `defaults` itself: some programs ignore what rc returns. */
-export function merge({ defaults, files, variables, flags }: Cascade): Tree {
-  const configs = files.map(({ path }) => path)
-  const listing = configs.length > 0 ? { configs, config: configs.at(-1) } : {}
-  return deepExtend(defaults, ...files.map(({ data }) => data as Tree), variables, flags, listing) as Tree
 }
 
 function flagsOf(args: readonly string[]): Tree {

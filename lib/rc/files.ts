@@ -1,25 +1,24 @@
-import { join, normalize } from 'node:path'
+import { normalize } from 'node:path'
 import type { Surroundings } from '../core/process'
 import type { Reporter } from '../core/reporter'
-import { foldersUpward, homeLocations, identityOf, systemLocations } from '../files/locations'
-import { readNamed, readSearched, withUnixNewlines, type Found } from '../files/read'
+import { foldersUpward, homeLocations, identityOf, inFolder, systemLocations } from '../files/locations'
+import { readNamed, readSearched, withUnixNewlines } from '../files/read'
 import { isHostsFile, type RcFile } from './parse-file'
 
 /** The files in `/etc` and at home, then the nearest `.namerc`. */
 export function searchFiles(name: string, { etc, home, cwd }: Surroundings, reporter: Reporter): RcFile[] {
-  const tried = new Map<string, Found | undefined>()
-  const tryOnce = (path: string): Found | undefined => {
-    if (!tried.has(path)) tried.set(path, readSearched(path, reporter))
-    return tried.get(path)
-  }
-  for (const path of systemLocations(name, etc)) tryOnce(path)
-  for (const path of homeLocations(name, home)) tryOnce(path)
-  for (const folder of foldersUpward(cwd)) if (tryOnce(join(folder, `.${name}rc`))) break
-
   const files: RcFile[] = []
-  for (const found of tried.values()) {
-    if (found?.text) files.push({ path: found.path, text: withUnixNewlines(found.text), named: false })
+  const found = new Map<string, boolean>()
+  const tryOnce = (path: string): boolean => {
+    if (!found.has(path)) {
+      const file = readSearched(path, reporter)
+      if (file?.text) files.push({ path, text: withUnixNewlines(file.text), named: false })
+      found.set(path, file !== undefined)
+    }
+    return found.get(path) === true
   }
+  systemLocations(name, etc).concat(homeLocations(name, home)).forEach(tryOnce)
+  foldersUpward(cwd).some((folder) => tryOnce(inFolder(folder, `.${name}rc`)))
   return files
 }
 

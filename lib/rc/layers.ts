@@ -12,7 +12,7 @@ import { flagsIn } from './flags'
 import type { RcFile } from './parse-file'
 import { variablesUnder } from './variables'
 
-/** The cascade as layers with origins. Call it before merging, which overwrites the defaults. */
+/** The cascade as layers with origins. Call it before merging, which changes the data. */
 export function layersOf(cascade: Cascade, call: Call, { env, args }: Surroundings): Layer[] {
   const defaults = copyOf(cascade.defaults)
   const variables = variablesUnder(`${call.name}_`, env).map(
@@ -23,7 +23,9 @@ export function layersOf(cascade: Cascade, call: Call, { env, args }: Surroundin
     cascade.defaultsFile
       ? fileLayer(cascade.defaultsFile, defaults, true)
       : { data: defaults, origin: { kind: 'default', name: 'defaults' } },
-    ...cascade.files.map((file) => fileLayer(file, file.data, !call.parse)),
+    ...cascade.files.map((file) =>
+      fileLayer(file, file.ours ? copyOf(file.data as Tree) : file.data, file.ours),
+    ),
     spelledLayer(cascade.variables, 'env', 'variables', new Map(variables)),
     spelledLayer(cascade.flags, 'args', 'argv', new Map(flags)),
   ]
@@ -43,12 +45,12 @@ export function settingsIn(result: Tree): Tree {
   return Object.fromEntries(Object.entries(result).filter(([key]) => !added.includes(key)))
 }
 
-function copyOf(defaults: Tree): Tree {
+function copyOf(data: Tree): Tree {
   try {
-    return deepExtend({}, defaults)
+    return deepExtend({}, data)
   } catch {
     // Defaults may hold a cyclic object, which merging itself never enters.
-    return { ...defaults }
+    return { ...data }
   }
 }
 

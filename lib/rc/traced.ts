@@ -3,8 +3,9 @@ import type { Reporter } from '../core/reporter'
 import { hasSecretName } from '../core/secrets'
 import { trace, traceExplanation, traceVisit } from '../core/trace'
 import type { Tree } from '../core/tree'
-import { gather, merge, type Call } from './cascade'
+import { gather, type Call } from './cascade'
 import { explainSettings, layersOf } from './layers'
+import { merge } from './merge'
 
 /** rc() under `NODE_DEBUG=rcascade`. */
 export function tracedRc(call: Call, surroundings: Surroundings, reporter: Reporter): Tree {

@@ -6,8 +6,9 @@ import { leadsToPrototype, ownValue, type Tree } from '../core/tree'
 export function variablesUnder(prefix: string, env: Variables): { name: string; path: string[] }[] {
   const lowerCasePrefix = prefix.toLowerCase()
   const found = []
-  for (const name of Object.keys(env)) {
-    if (!name.toLowerCase().startsWith(lowerCasePrefix)) continue
+  // On process.env this takes half the time of Object.keys.
+  for (const name of Object.getOwnPropertyNames(env)) {
+    if (name.slice(0, prefix.length).toLowerCase() !== lowerCasePrefix) continue
     const path = name.slice(prefix.length).split('__').filter(Boolean)
     if (path.length > MAX_DEPTH) throw tooDeep(name)
     if (path.length > 0) found.push({ name, path })

@@ -1,0 +1,77 @@
+import { benchScene, race, report, reportGrowth, timed } from './measure'
+
+const FILES = {
+  'home/.benchapprc': '; personal settings\nname = from-home\n\n[db]\nhost = db.example\nuser = me\n',
+  'project/.benchapprc':
+    '{\n  // the port to serve on\n  "port": 8080,\n  "db": { "pool": 4 } /* enough */\n}\n',
+  'node_modules/mapped/package.json': { name: 'mapped', exports: './index.js' },
+  'node_modules/mapped/index.js': '',
+}
+
+const CALL = `result = rc('benchapp', { port: 1, db: { ssl: false } })`
+
+/** The same look-ups and reads, with no loader and no parsing. */
+const BARE_READS = `
+  const fs = process.getBuiltinModule('fs'), home = process.env.HOME, cwd = process.cwd()
+  result = ['/etc/benchapp/config', '/etc/benchapprc', home + '/.config/benchapp/config', home + '/.config/benchapp',
+    home + '/.benchapp/config', home + '/.benchapprc', ...[0, 1, 2, 3, 4].map((up) => cwd + '/..'.repeat(up) + '/.benchapprc')]
+    .filter((path) => fs.existsSync(path)).map((path) => fs.readFileSync(path, 'utf8'))`
+
+function compare(title, target, scene, jobOf, options = {}) {
+  const check = 'result.port === 8080 && result.configs.length === 2'
+  const { times, warmUp } = jobOf('rc')
+  const scripts = {
+    rcascade: timed({ check, ...jobOf('rcascade') }),
+    rc: timed({ check, ...jobOf('rc') }),
+    'bare reads': timed({ work: BARE_READS, check: 'result.length === 2', times, warmUp }),
+  }
+  report(title, race(scene, scripts, options), { rc: target })
+}
+
+const services = (count) =>
+  Array.from({ length: count }, (_, index) => [
+    `service${index}`,
+    { url: `https://service-${index}.example/api/v1/resources`, retries: index % 5, tags: ['alpha', 'beta'] },
+  ])
+const largeJson = (count) => JSON.stringify({ port: 8080, ...Object.fromEntries(services(count)) }, null, 2)
+const largeIni = (count) =>
+  `port = 8080\n${services(count)
+    .map(([name, { url }]) => `[${name}]\nurl = ${url} ; where\nretries = 3\n`)
+    .join('')}`
+const sceneWith = (text) => benchScene({ files: { ...FILES, 'project/.benchapprc': text }, packages: ['rc'] })
+
+export function benchmarkRc() {
+  const scene = benchScene({ files: FILES, packages: ['rc'] })
+  const cold = (name) => ({ work: `const rc = require('${name}'); ${CALL}` })
+  const warm = (name) => ({ before: `const rc = require('${name}')`, work: CALL })
+
+  compare('fresh process: require plus first call', 1, scene, cold)
+  compare('the same, after a package with an exports map', 0.75, scene, (name) => ({
+    ...cold(name),
+    before: `require('mapped')`,
+  }))
+  const imported = (name) => ({ work: `const { default: rc } = await import('${name}'); ${CALL}` })
+  compare('fresh process: import plus first call', 0.8, scene, imported, { extension: 'mjs' })
+  compare('repeated calls', 0.5, scene, (name) => ({ ...warm(name), warmUp: 2000, times: 2000 }), {
+    rounds: 9,
+  })
+
+  const large = largeJson(4750)
+  const repeated = (name) => ({ ...warm(name), warmUp: 3, times: 10 })
+  compare(`a ${Math.round(large.length / 1000)} KB JSON file with URLs`, 0.45, sceneWith(large), repeated, {
+    rounds: 9,
+  })
+
+  const growing = {
+    JSON: largeJson,
+    'commented JSON': (count) => `// note\n${largeJson(count)}`,
+    ini: largeIni,
+  }
+  for (const [format, textOf] of Object.entries(growing)) {
+    reportGrowth(`rc(): sections of ${format}`, 2000, (count) => ({
+      scene: sceneWith(textOf(count)),
+      ...warm('rcascade'),
+      check: `result.service${count - 1}.url`,
+    }))
+  }
+}

@@ -81,6 +81,8 @@ async function bundle(name, source) {
     target: 'node20.19',
     format: 'cjs',
     plugins: [linkOutputs, asEsModules],
+    // Plain exports, with no `__esModule`, so that a transpiled default import works as it does on rc.
+    footer: { js: name in ENTRIES && name !== 'index' ? 'module.exports={...module.exports}' : '' },
   })
   const code = outputFiles[0].text.replace(/require\(("node:\w+")\)/g, `(${BUILTIN})`)
   if (name in COMMANDS) writeFileSync(`dist/${name}.js`, `#!/usr/bin/env node\n${code}`, { mode: 0o755 })

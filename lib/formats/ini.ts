@@ -54,7 +54,7 @@ function decodeLines(lines: IniLine[]): Tree {
 /** ini throws on a key such as `'null'`, which it takes for JSON. */
 function withTextKey(line: IniLine): string {
   const { key, value } = splitLine(line)
-  if (!/^'\s*(null|[[{].*)\s*'$/.test(key)) return line.text
+  if (!key.endsWith("'") || !/^'\s*(null|[[{])/.test(key)) return line.text
   return JSON.stringify(key.slice(1, -1)) + (value === undefined ? '' : `=${value}`)
 }
 

@@ -18,8 +18,8 @@ export function parseFlags(args: readonly string[]): Tree {
   let parsed: Tree
   try {
     parsed = minimist(marked)
-  } catch (error) {
-    throw clashIn(args) ?? error
+  } catch {
+    throw clashIn(args)
   }
   return unmark(parsed, args) as Tree
 }
@@ -30,7 +30,7 @@ export function flagsIn(args: readonly string[]): Flag[] {
     const spelling = arg.split('=', 1)[0] ?? ''
     if (arg.startsWith('--'))
       return [{ spelling, key: spelling.slice(arg.includes('=') || !/^--no-./.test(arg) ? 2 : 5) }]
-    return [...(/^-([a-z]+)/i.exec(arg)?.[1] ?? '')].map((key) => ({ spelling: `-${key}`, key }))
+    return [...(/^-([^=]+)/.exec(arg)?.[1] ?? '')].map((key) => ({ spelling: `-${key}`, key }))
   })
 }
 
@@ -52,7 +52,7 @@ function unmark(value: unknown, args: readonly string[]): unknown {
   if (typeof value === 'string') return value.replaceAll(MARK, '')
   if (Array.isArray(value)) {
     // `--db a --db b --db.host h` hangs `host` on the list, where it would be lost.
-    if (Object.keys(value).length !== value.length) throw clashIn(args) ?? clash('--_', 'the operands')
+    if (Object.keys(value).length !== value.length) throw clashIn(args)
     return value.map((item) => unmark(item, args))
   }
   if (!isObject(value)) return value
@@ -64,7 +64,7 @@ function unmark(value: unknown, args: readonly string[]): unknown {
   return tree
 }
 
-function clashIn(args: readonly string[]): Fault | undefined {
+function clashIn(args: readonly string[]): Fault {
   const spellings = new Map([['_', 'the operands']])
   for (const { spelling, key } of flagsIn(args)) {
     for (let dot = key.indexOf('.'); dot >= 0; dot = key.indexOf('.', dot + 1)) {
@@ -73,7 +73,7 @@ function clashIn(args: readonly string[]): Fault | undefined {
     }
     spellings.set(key, spelling)
   }
-  return undefined
+  return clash('-.', 'another flag')
 }
 
 function clash(name: string, outer: string): Fault {

@@ -1,0 +1,77 @@
+import test from 'ava'
+import { spawnSync } from 'node:child_process'
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import manifest from '../../package.json'
+import { install, pack } from '../helpers/packed'
+import { checkout, outputOf, runNode, sandbox } from '../helpers/sandbox'
+
+/** The whole public surface. Whatever is listed here has to be kept. */
+const EXPORTS = {
+  'rcascade/lib/utils': ['env', 'file', 'find', 'json', 'parse'],
+}
+
+test('the tarball installs alone, with no install script, in at most 700 KB', (t) => {
+  const scene = sandbox(t)
+  install(t, scene.root)
+  t.deepEqual(
+    readdirSync(scene.path('node_modules')).filter((name) => name[0] !== '.'),
+    ['rcascade'],
+  )
+  t.deepEqual(
+    Object.keys(manifest.scripts).filter((name) => name.endsWith('install')),
+    [],
+  )
+  t.true(pack(t).unpackedSize <= 700_000)
+  const notice = readFileSync(scene.path('node_modules/rcascade/dist/THIRD-PARTY-NOTICES.md'), 'utf8')
+  for (const name of ['ini', 'strip-json-comments', 'minimist', 'deep-extend']) {
+    t.regex(notice, new RegExp(`^## ${name} \\d+\\.\\d+\\.\\d+ \\((MIT|ISC)\\)$`, 'm'))
+  }
+})
+
+// The flag turns off the condition that picks the faster wrappers, and leaves those that bundlers get.
+for (const flags of [[], ['--no-addons']]) {
+  test(`require and import give the same things: node ${flags}`, (t) => {
+    const scene = sandbox(t, { files: { 'project/.zapprc': 'port = 1' } })
+    install(t, scene.root)
+    scene.write({
+      'main.mjs': `
+        import { createRequire } from 'node:module'
+        import rc from 'rcascade'
+        const require = createRequire(import.meta.url), shared = {}
+        for (const entry of ${JSON.stringify(Object.keys(EXPORTS))}) {
+          const imported = await import(entry), required = require(entry)
+          shared[entry] = Object.keys(required).filter((name) => imported[name] === required[name]).sort()
+        }
+        console.log(JSON.stringify({ same: rc === require('rcascade'), port: rc('zapp').port, shared }))`,
+    })
+    t.deepEqual(outputOf(runNode(scene, [...flags, scene.path('main.mjs')])), {
+      same: true,
+      port: '1',
+      shared: EXPORTS,
+    })
+  })
+}
+
+test('the rc command prints the result as rc does', (t) => {
+  const scene = sandbox(t, { files: { 'project/.zapprc': 'port = 1', 'project/bad.json': '{"a" 1}' } })
+  install(t, scene.root)
+  const run = (...args) => runNode(scene, [scene.path('node_modules/.bin/rc'), ...args])
+  t.is(
+    run('zapp', '--db.host', 'h').stdout,
+    runNode(scene, [require.resolve('rc/cli.js'), 'zapp', '--db.host', 'h']).stdout,
+  )
+  t.like(run('zapp', '--config', 'bad.json'), {
+    status: 1,
+    stderr: 'bad.json:1:6: invalid JSON: expected a colon\n',
+  })
+  t.like(run(), { status: 2, stdout: '' })
+})
+
+for (const [tool, ...args] of [['publint', 'run', '--strict'], ['attw']]) {
+  test(`${tool} passes`, (t) => {
+    const command = join(checkout, 'node_modules/.bin', tool)
+    const { status, stdout, stderr } = spawnSync(command, [...args, pack(t).tarball], { encoding: 'utf8' })
+    t.is(status, 0, stdout + stderr)
+  })
+}

@@ -7,7 +7,9 @@ export default defineConfig(
   js.configs.recommended,
   typescript.configs.recommended,
   {
-    languageOptions: { globals: { console: 'readonly', process: 'readonly', require: 'readonly' } },
+    languageOptions: {
+      globals: { console: 'readonly', process: 'readonly', require: 'readonly', __dirname: 'readonly' },
+    },
     // A `require` inside a function is how a chunk loads on first use.
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },

@@ -11,16 +11,20 @@ const require = createRequire(import.meta.url)
 const ENTRIES = {
   index: 'index.ts',
   utils: 'lib/utils.ts',
+  load: 'lib/load.ts',
 }
 const COMMANDS = { 'bin-rc': 'lib/cli/rc.ts' }
 /** Loaded on first use, by a `require` with a literal path that bundlers can follow. */
-const CHUNKS = {
-  flags: 'lib/rc/flags.ts',
-  'ini-doubts': 'lib/formats/ini-doubts.ts',
-  'json-syntax': 'lib/formats/json-syntax.ts',
-  'read-bytes': 'lib/files/read-bytes.ts',
-  traced: 'lib/rc/traced.ts',
-}
+const CHUNKS = Object.fromEntries(
+  Object.entries({
+    core: ['trace'],
+    formats: ['cause', 'hjson', 'ini-doubts', 'ini-format', 'json-syntax', 'json5', 'module', 'toml', 'yaml'],
+    files: ['interpolate', 'read-bytes'],
+    rc: ['flags', 'traced'],
+    sources: ['dotenv', 'env-map', 'flags', 'secrets-dir', 'variables'],
+    config: ['inspector', 'watch'],
+  }).flatMap(([folder, names]) => names.map((name) => [`${folder}-${name}`, `lib/${folder}/${name}.ts`])),
+)
 const OUTPUTS = { ...ENTRIES, ...COMMANDS, ...CHUNKS, browser: 'browser.ts' }
 
 // A tool that bundles itself as ESM has no `require`, not even for Node's own modules.
@@ -84,7 +88,10 @@ async function bundle(name, source) {
     // Plain exports, with no `__esModule`, so that a transpiled default import works as it does on rc.
     footer: { js: name in ENTRIES && name !== 'index' ? 'module.exports={...module.exports}' : '' },
   })
-  const code = outputFiles[0].text.replace(/require\(("node:\w+")\)/g, `(${BUILTIN})`)
+  const code = outputFiles[0].text.replace(
+    /require\(\s*("(?:node:\w+|fs|os|path|url|module)")\)/g,
+    `(${BUILTIN})`,
+  )
   if (name in COMMANDS) writeFileSync(`dist/${name}.js`, `#!/usr/bin/env node\n${code}`, { mode: 0o755 })
   else writeFileSync(`dist/${name}.js`, code)
   return Object.keys(metafile.inputs)

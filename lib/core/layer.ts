@@ -9,12 +9,30 @@ export interface Origin {
   line?: number
 }
 
+export const DEFAULTS: Origin = Object.freeze({ kind: 'default', name: 'defaults' })
+
+export type ArrayRule = 'replace' | 'append' | 'by-index'
+
 /** Data, and where it came from. */
 export interface Layer {
   data: unknown
   origin: Origin
   /** A more exact origin for one key, such as its line. Called only when somebody asks. */
   originOf?: (path: Path) => Origin
+  /** Masks all of the layer's values, or those at some paths. */
+  secret?: boolean | ((path: Path) => boolean)
+  /** How this layer's lists meet the lists below, where that differs from the `arrays` option. */
+  arrays?: (path: Path) => ArrayRule | undefined
+  /** Text takes on the type of the value that it overrides, if it can. */
+  guided?: boolean
+  /** `undefined` removes what lower files set, instead of being passed over. */
+  unsets?: boolean
+  /** @internal Reads text for which no type is known. */
+  infer?: (text: string) => unknown
+  /** @internal A scalar as typed, in a format that guesses types. */
+  textOf?: (path: Path) => string | undefined
+  /** @internal Listed as overridden, and never merged. */
+  lost?: boolean
 }
 
 export function describeOrigin({ name, line }: Origin): string {

@@ -1,4 +1,4 @@
-import type { Layer, Origin } from './layer'
+import { DEFAULTS, type ArrayRule, type Layer, type Origin } from './layer'
 import { masked, type IsSecret } from './secrets'
 import { isContainer, type Path } from './tree'
 
@@ -11,41 +11,56 @@ export interface Explanation {
 }
 
 /** What one layer says about a key. */
-export interface Claim<L extends Layer = Layer> {
-  layer: L
+export interface Claim {
+  layer: Layer
   /** The key's path within the layer. */
   path: Path
   value: unknown
 }
 
 /** Every claim on one key, the winner first. */
-export interface Provenance<L extends Layer = Layer> {
-  claims: Claim<L>[]
-  children?: Map<string, Provenance<L>>
+interface Node {
+  claims: Claim[]
+  children?: Map<string, Node>
 }
 
-/** `layers` run from the lowest priority to the highest. */
-export function provenanceOf<L extends Layer>(layers: readonly L[]): Provenance<L> {
-  return { claims: layers.map((layer) => ({ layer, path: [], value: layer.data })).reverse() }
+export type RuleOf = (layer: Layer, path: Path) => ArrayRule
+
+/**
+ * Gives a function from a path to the claims on it, the winner first. `layers` run from the lowest priority
+ * to the highest. Each level is indexed once, on first use, so explaining every key takes linear time.
+ */
+export function provenanceOf(
+  layers: readonly Layer[],
+  ruleOf: RuleOf = () => 'replace',
+): (path: Path) => Claim[] {
+  const root: Node = { claims: layers.map((layer) => ({ layer, path: [], value: layer.data })).reverse() }
+  const childOf = (node: Node | undefined, key: string): Node | undefined =>
+    node && (node.children ??= childrenOf(node.claims, ruleOf)).get(key)
+  return (path) => path.reduce(childOf, root)?.claims ?? []
 }
 
-/** Each level is indexed once, on first use, so explaining every key takes linear time. */
-export function childOf<L extends Layer>(parent: Provenance<L>, key: string): Provenance<L> | undefined {
-  if (!parent.children) {
-    parent.children = new Map()
-    for (const { layer, path, value } of parent.claims) {
-      for (const [name, child] of isContainer(value) ? Object.entries(value) : []) {
-        const node = parent.children.get(name) ?? { claims: [] }
-        node.claims.push({ layer, path: [...path, name], value: child })
-        parent.children.set(name, node)
-      }
+function childrenOf(claims: Claim[], ruleOf: RuleOf): Map<string, Node> {
+  const children = new Map<string, Node>()
+  let listLength = 0
+  for (const { layer, path, value } of claims.toReversed()) {
+    const isList = Array.isArray(value)
+    const rule = isList && ruleOf(layer, path)
+    const offset = rule === 'append' ? listLength : 0
+    if (rule === 'replace' && !layer.lost) children.clear()
+    if (!layer.lost)
+      listLength = isList ? Math.max(offset + value.length, rule === 'by-index' ? listLength : 0) : 0
+    for (const [key, child] of isContainer(value) && !(isList && layer.lost) ? Object.entries(value) : []) {
+      const name = offset ? `${offset + +key}` : key
+      const node = children.get(name) ?? { claims: [] }
+      node.claims.push({ layer, path: [...path, key], value: child })
+      children.set(name, node)
     }
   }
-  return parent.children.get(key)
-}
-
-export function claimsAt<L extends Layer>(root: Provenance<L>, path: Path): Claim<L>[] {
-  return path.reduce<Provenance<L> | undefined>((node, key) => node && childOf(node, key), root)?.claims ?? []
+  // A lost layer may rank above the one that beat it.
+  for (const node of children.values())
+    node.claims.reverse().sort((a, b) => +!!a.layer.lost - +!!b.layer.lost)
+  return children
 }
 
 export function originOf({ layer, path }: Omit<Claim, 'value'>): Origin {
@@ -58,7 +73,7 @@ export function explain(path: Path, value: unknown, claims: Claim[], isSecret: I
     path: path.join('.'),
     value: masked(value, path, isSecret),
     // No layer claims what a schema or an inherited default filled in.
-    origin: winner ? originOf(winner) : { kind: 'default', name: 'defaults' },
+    origin: winner ? originOf(winner) : DEFAULTS,
     overridden: losers.map((claim) => ({
       value: masked(claim.value, path, isSecret),
       origin: originOf(claim),

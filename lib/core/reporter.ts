@@ -8,8 +8,11 @@ export interface Warning {
 /** A place that was looked at, and what came of it. */
 export interface Visit {
   path: string
-  outcome: 'read' | 'missing' | 'skipped'
+  /** `listed` is for a folder. */
+  outcome: 'read' | 'listed' | 'missing' | 'skipped'
   why?: string
+  /** The path is a location with an extension added. Listings leave these out while they are missing. */
+  variant?: boolean
 }
 
 export interface Reporter {

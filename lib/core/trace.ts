@@ -10,7 +10,8 @@ export function trace(line: string): void {
   log('%s', printable(line))
 }
 
-export function traceVisit({ path, outcome, why }: Visit): void {
+export function traceVisit({ path, outcome, why, variant }: Visit): void {
+  if (variant && outcome === 'missing') return
   trace(`${outcome.padEnd(7)} ${path}${why ? ` (${why})` : ''}`)
 }
 

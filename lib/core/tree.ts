@@ -39,3 +39,18 @@ export function leavesOf(root: Tree, path: Path = [], leaves: [Path, unknown][] 
   }
   return leaves
 }
+
+export function isIndex(key: string): boolean {
+  return /^(0|[1-9]\d*)$/.test(key)
+}
+
+/** `['a', 'b']` and 1 give `{ a: { b: 1 } }`. A computed key is always an own key, `__proto__` too. */
+export function nest(path: Path, value: unknown): unknown {
+  return path.reduceRight((inner, key) => ({ [key]: inner }), value)
+}
+
+/** A copy of a list or a tree, with each value changed. */
+export function mapValues(container: Tree, change: (value: unknown, key: string) => unknown): Tree {
+  if (Array.isArray(container)) return container.map((item, index) => change(item, `${index}`)) as never
+  return Object.fromEntries(Object.entries(container).map(([key, value]) => [key, change(value, key)]))
+}

@@ -16,9 +16,14 @@ const bytesReader = (): typeof import('./read-bytes') => require('./read-bytes')
 
 /** Reads a place that we thought of ourselves, where a pipe would hang the program. */
 export function readSearched(path: string, reporter: Reporter): Found | undefined {
+  const stats = findFile(path, reporter)
+  return stats && read(path, stats, reporter)
+}
+
+/** Whether a regular file is at a searched place, without reading it. */
+export function findFile(path: string, reporter: Reporter): Stats | undefined {
   const stats = inspect(path, reporter, false)
-  if (!stats) return undefined
-  if (stats.isFile()) return read(path, stats, reporter)
+  if (!stats || stats.isFile()) return stats
   skip(path, 'RCASCADE_NOT_A_FILE', 'a pipe, socket or device', reporter)
   return undefined
 }

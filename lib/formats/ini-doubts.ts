@@ -11,16 +11,18 @@ const FOREIGN_KEYS: [RegExp, string][] = [
   [/^(module\.exports|export\s)/, 'a script'],
 ]
 
-/** A warning if the text is plainly something else than ini. */
-export function notIni(text: string, name: string): Warning | undefined {
+/** The first line that is plainly something else than ini. */
+export function foreignLine(text: string): { line: number; reason: string } | undefined {
   for (const line of linesOf(text)) {
     const { key, value } = splitLine(line)
     const lookalike =
       FOREIGN_KEYS.find(([pattern]) => pattern.test(key))?.[1] ??
       (value === undefined && /^[\w.-]+:/.test(key) ? 'YAML' : undefined)
     if (lookalike) {
-      const reason = `read as ini, but this line looks like ${lookalike}; write key = value, or JSON`
-      return warningAt('RCASCADE_NOT_INI', { name, line: line.number }, reason)
+      return {
+        line: line.number,
+        reason: `read as ini, but this line looks like ${lookalike}; write key = value`,
+      }
     }
   }
   return undefined

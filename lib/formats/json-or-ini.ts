@@ -22,9 +22,9 @@ export function parseIniWithWarnings(text: string, name: string, { reporter, nam
   const clashes: (number | undefined)[] = []
   const data = parseIni(text, name, (line) => clashes.push(line))
   const unusual = UNUSUAL_LINE.test(text)
-  const foreign = unusual ? iniDoubts().notIni(text, name) : undefined
+  const foreign = unusual ? iniDoubts().foreignLine(text) : undefined
   if (foreign) {
-    if (!named) reporter.warn(foreign)
+    if (!named) reporter.warn(warningAt('RCASCADE_NOT_INI', { name, line: foreign.line }, foreign.reason))
     return data
   }
   const cut = unusual ? iniDoubts().cutValue(text, name) : undefined

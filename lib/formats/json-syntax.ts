@@ -46,8 +46,24 @@ export function firstFault(text: string, name: string): Fault {
   return syntaxFault({ name, line: 1, column: 1 }, 'invalid JSON')
 }
 
-/** Empty for a text that is not JSON: no line is better than a wrong one. */
 export function jsonPositions(text: string): Position {
+  return positionsIn(text) ?? positionsIn(skeletonOfJson5(text)) ?? {}
+}
+
+const JSON5_TOKEN = /\/\/.*|\/\*[^]*?\*\/|(["'])((?:\\[^]|(?!\1)[^\\])*)\1|[^\s{}[\]:,/]+/g
+
+/** JSON with the same keys on the same lines. */
+function skeletonOfJson5(text: string): string {
+  return text.replace(JSON5_TOKEN, (token, _quote, quoted?: string) => {
+    const newlines = token.replace(/[^\n]/g, '')
+    return token[0] === '/'
+      ? newlines
+      : JSON.stringify(quoted?.replace(/\\(["'\\])/g, '$1') ?? token) + newlines
+  })
+}
+
+/** Undefined for a text that is not JSON: no line is better than a wrong one. */
+function positionsIn(text: string): Position | undefined {
   const root: Position = {}
   const open: { position: Position; items?: number }[] = []
   let keyed = root
@@ -73,5 +89,5 @@ export function jsonPositions(text: string): Position {
     },
     OPTIONS,
   )
-  return valid ? root : {}
+  return valid ? root : undefined
 }

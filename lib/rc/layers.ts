@@ -1,15 +1,16 @@
 import deepExtend from 'deep-extend'
-import type { Layer } from '../core/layer'
+import { DEFAULTS, type Layer } from '../core/layer'
 import type { Surroundings } from '../core/process'
-import { claimsAt, explain, provenanceOf, type Explanation } from '../core/provenance'
-import type { IsSecret } from '../core/secrets'
+import { explain, provenanceOf, type Explanation } from '../core/provenance'
+import { hasSecretName } from '../core/secrets'
 import { isObject, leavesOf, type Path, type Tree } from '../core/tree'
+import { foreignLine } from '../formats/ini-doubts'
 import { iniPositions } from '../formats/ini-positions'
 import { jsonSyntax, opensAsJson } from '../formats/json'
 import { positionAt, type Position } from '../formats/positions'
 import type { Call, Cascade } from './cascade'
 import { flagsIn } from './flags'
-import type { RcFile } from './parse-file'
+import { isHostsFile, type RcFile } from './parse-file'
 import { variablesUnder } from './variables'
 
 /** The cascade as layers with origins. Call it before merging, which changes the data. */
@@ -22,7 +23,7 @@ export function layersOf(cascade: Cascade, call: Call, { env, args }: Surroundin
   const layers = [
     cascade.defaultsFile
       ? fileLayer(cascade.defaultsFile, defaults, true)
-      : { data: defaults, origin: { kind: 'default', name: 'defaults' } },
+      : { data: defaults, origin: DEFAULTS },
     ...cascade.files.map((file) =>
       fileLayer(file, file.ours ? copyOf(file.data as Tree) : file.data, file.ours),
     ),
@@ -33,11 +34,16 @@ export function layersOf(cascade: Cascade, call: Call, { env, args }: Surroundin
 }
 
 /** Explains every setting in the result. What rc() adds of its own is left out. */
-export function explainSettings(result: Tree, layers: Layer[], isSecret: IsSecret): Explanation[] {
-  const provenance = provenanceOf(layers)
-  return leavesOf(settingsIn(result)).map(([path, value]) =>
-    explain(path, value, claimsAt(provenance, path), isSecret),
-  )
+export function explainSettings(result: Tree, layers: Layer[]): Explanation[] {
+  const claimsAt = provenanceOf(layers)
+  return leavesOf(settingsIn(result)).map(([path, value]) => {
+    const claims = claimsAt(path)
+    // Read as ini, a line of YAML or code becomes a key, with its value in it.
+    const isJunk = claims[0]?.layer.secret === true
+    return isJunk
+      ? explain(['(not ini)'], value, claims, () => true)
+      : explain(path, value, claims, hasSecretName)
+  })
 }
 
 export function settingsIn(result: Tree): Tree {
@@ -62,7 +68,8 @@ function fileLayer({ path: name, text }: RcFile, data: unknown, hasKnownFormat: 
     positions ??= opensAsJson(text) ? jsonSyntax().jsonPositions(text) : iniPositions(text)
     return { ...origin, line: positionAt(positions, path).line }
   }
-  return { data, origin, originOf }
+  const secret = !opensAsJson(text) && (isHostsFile(name) || foreignLine(text) !== undefined)
+  return { data, origin, originOf, secret }
 }
 
 function spelledLayer(data: unknown, kind: string, name: string, spellings: Map<string, string>): Layer {

@@ -1,6 +1,5 @@
 import type { Surroundings } from '../core/process'
 import type { Reporter } from '../core/reporter'
-import { hasSecretName } from '../core/secrets'
 import { trace, traceExplanation, traceVisit } from '../core/trace'
 import type { Tree } from '../core/tree'
 import { gather, type Call } from './cascade'
@@ -14,7 +13,7 @@ export function tracedRc(call: Call, surroundings: Surroundings, reporter: Repor
   const layers = layersOf(cascade, call, surroundings)
   const result = merge(cascade)
   try {
-    explainSettings(result, layers, hasSecretName).forEach(traceExplanation)
+    explainSettings(result, layers).forEach(traceExplanation)
   } catch {
     // Tracing must not break a program whose defaults hold, say, a cycle.
     trace('the result cannot be listed')

@@ -1,0 +1,175 @@
+import { DEFAULTS, type Layer, type Origin } from '../core/layer'
+import { ownValue, valueAt, type Tree } from '../core/tree'
+import { Shape } from '../keys/shape'
+import type { Reading } from '../sources/reading'
+import { settle, type Source } from '../sources/source'
+import { configOf, type Config } from './config'
+import { ConfigError, type Problem } from './config-error'
+import { conform } from './conform'
+import { findingFrom, messageOf, type Finding } from './finding'
+import type { Inspector } from './inspector'
+import type { Ledger } from './ledger'
+import { copy, freeze, merge } from './merge'
+import type { LoadOptions } from './options'
+import { findingOf } from './readers'
+import { jsonSchemaOf, type Outcome, type StandardSchema } from './standard-schema'
+
+/** What differs between Node and a browser. */
+export interface Platform {
+  /** The process and its files, as far as there are any. */
+  context: Partial<Reading> & Pick<Reading, 'env'>
+  sources: readonly Source[]
+  hostname(): string
+  onWarning(warning: Problem): void
+  inspect(ledger: Ledger, output: unknown): Inspector
+}
+
+/** Yields whatever may be a promise, and who gave it. The caller sends its value back. */
+export type Steps<Result> = Generator<[result: unknown, giver: string], Result, unknown>
+
+/** The whole of a load, written once for `load` and `loadAsync`. */
+export function* resolve(name: string, options: LoadOptions, platform: Platform): Steps<Config> {
+  const { defaults = {}, schema, sources = platform.sources, onWarning = platform.onWarning } = options
+  const jsonSchema = jsonSchemaOf(schema)
+  const shapeOf = (values: unknown): Shape => new Shape([values], jsonSchema ? [jsonSchema] : [])
+  const declared = shapeOf(defaults)
+  const ledger = ledgerOf(options, platform.context.cwd)
+  const warnings = new Map<string, Problem>()
+
+  let culprit: Origin = DEFAULTS
+  const reading = {
+    ...platform.context,
+    name,
+    declared,
+    variables: platform.context.env,
+    operands: [] as string[],
+    known: () => shapeOf(ledger.values),
+    fail: (error: unknown): void => void ledger.findings.push(findingFrom(error, culprit)),
+    warn(warning: Problem): void {
+      if (!warnings.has(warning.message)) onWarning(warning)
+      warnings.set(warning.message, warning)
+    },
+  } as Reading
+  const blaming = (origin: Origin, work: () => void): void => {
+    culprit = origin
+    try {
+      work()
+    } catch (error) {
+      reading.fail(error)
+    }
+  }
+  const add = (found: Layer): void =>
+    blaming(found.origin, () =>
+      conform(found, declared, ledger).forEach((layer) => {
+        ledger.layers.push(layer)
+        if (!layer.lost) merge(ledger.values, layer.data, (path) => ledger.ruleOf(layer, path))
+      }),
+    )
+
+  sources.forEach((source) => blaming(originOfSource(source), () => source.prepare?.(reading)))
+  situate(reading, options, platform)
+  add({ data: defaults, origin: DEFAULTS })
+  // From the lowest up, since variables and flags match the keys of the files below them.
+  for (const source of sources.toReversed()) {
+    culprit = originOfSource(source)
+    try {
+      const layers = (yield [source.read(reading), `the source "${source.name}"`]) as Layer[]
+      if (!Array.isArray(layers)) throw new Error('read() must return a list of { data, origin }')
+      layers
+        .toReversed()
+        .forEach((layer) => add({ ...layer, origin: layer.origin ?? originOfSource(source) }))
+    } catch (error) {
+      reading.fail(error)
+    }
+  }
+
+  const output = schema ? yield* validate(schema, ledger) : ledger.values
+  let made: Inspector | undefined
+  const inspector = (): Inspector => (made ??= platform.inspect(ledger, output))
+  // A schema that offers no JSON Schema shows which keys it knows only by keeping them.
+  const opaque = schema && !jsonSchema
+  const strict = options.unknownKeys === 'error' && !(opaque && !output)
+  const unknown = (options.unknownKeys === 'allow' ? [] : ledger.unknown)
+    .filter(({ path }) => !opaque || valueAt(output, path) === undefined)
+    .flatMap((key) => inspector().unknownKey(key, strict))
+
+  // A typo often explains the other problems, and a warning would not outlive an uncaught error.
+  if (ledger.findings.length > 0 || (strict && unknown.length > 0)) {
+    const problems = [...ledger.findings, ...unknown].map((finding) => inspector().word(finding))
+    throw new ConfigError([...new Map(problems.map((problem) => [problem.message, problem])).values()])
+  }
+  unknown.forEach((finding) => reading.warn(inspector().word(finding)))
+
+  freeze(output)
+  const files = ledger.layers.filter(({ origin }) => origin.kind === 'file').map(({ origin }) => origin.name)
+  const facts = {
+    configs: [...new Set(files.reverse())].reverse(),
+    args: reading.operands,
+    environment: reading.environment,
+    warnings: [...warnings.values()],
+  }
+  return configOf(output as Tree, facts, inspector)
+}
+
+function originOfSource({ name }: Source): Origin {
+  return { kind: 'source', name }
+}
+
+function ledgerOf(
+  { arrays = 'replace', secrets = [], schema }: LoadOptions,
+  cwd: string | undefined,
+): Ledger {
+  return {
+    layers: [],
+    values: {},
+    findings: [],
+    unknown: [],
+    // A dotted path may also be one key with dots in it.
+    secrets: secrets.flatMap((path) =>
+      typeof path === 'string' ? [path.split('.'), [path]] : [path.map(String)],
+    ),
+    ruleOf: (layer, path) =>
+      layer.arrays?.(path) ??
+      (typeof arrays === 'string' ? arrays : ((ownValue(arrays, path.join('.')) as never) ?? 'replace')),
+    checksTypes: !schema,
+    cwd,
+  }
+}
+
+function situate(reading: Reading, options: LoadOptions, platform: Platform): void {
+  const { env } = reading
+  const {
+    environment = env.NODE_ENV,
+    instance = env.NODE_APP_INSTANCE,
+    defaultEnvironment = 'development',
+  } = options
+  const chosen = settle(environment, reading)
+  reading.environment = chosen || defaultEnvironment
+  reading.environmentIsSet = !!chosen
+  reading.instance = settle(instance, reading) || undefined
+  // Few sources need it, and asking the system loads a module.
+  Object.defineProperty(reading, 'hostname', {
+    enumerable: true,
+    get: () =>
+      settle(options.hostname, { ...platform.context, variables: reading.variables } as Reading) ||
+      platform.hostname(),
+  })
+}
+
+/** Gives the schema's output, or notes its issues. */
+function* validate(schema: StandardSchema, { values, findings }: Ledger): Steps<unknown> {
+  let outcome: Outcome<unknown>
+  try {
+    outcome = (yield [schema['~standard'].validate(copy(values)), 'the schema']) as Outcome<unknown>
+  } catch (error) {
+    outcome = { issues: [{ message: messageOf(error) }] }
+  }
+  if (!outcome.issues) return copy(outcome.value)
+
+  // What was refused or unreadable is missing now, which is no second problem.
+  const refused = new Set(findings.map(({ path }) => path?.join('.')))
+  const isNew = ({ path = [] }: Finding): boolean =>
+    !refused.has(path.join('.')) && !(refused.has(undefined) && valueAt(values, path) === undefined)
+  for (const finding of outcome.issues.map((issue) => findingOf(issue)).filter(isNew)) findings.push(finding)
+  return undefined
+}

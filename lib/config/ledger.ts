@@ -1,0 +1,29 @@
+import type { Layer, Origin } from '../core/layer'
+import type { RuleOf } from '../core/provenance'
+import type { Path, Tree } from '../core/tree'
+import type { Shape } from '../keys/shape'
+import type { Finding } from './finding'
+
+export interface UnknownKey {
+  path: Path
+  /** The shape that lacks the key. */
+  shape: Shape
+  origin(): Origin
+}
+
+/** All that one load has learned so far. */
+export interface Ledger {
+  /** Lowest priority first. */
+  layers: Layer[]
+  /** The layers, merged. */
+  values: Tree
+  findings: Finding[]
+  unknown: UnknownKey[]
+  /** Paths to mask, besides those with a telling name. */
+  secrets: Path[]
+  ruleOf: RuleOf
+  /** False under a schema, which has the last word on values that are not text. */
+  checksTypes: boolean
+  /** For short paths in messages. */
+  cwd?: string
+}

@@ -1,0 +1,96 @@
+import { resolve as resolvePath } from 'node:path'
+import { isTracing, processSurroundings, warnOnce } from '../core/process'
+import { formats as builtInFormats } from '../formats/built-in'
+import type { Format } from '../formats/format'
+import { fromArgs } from '../sources/args'
+import { fromConfigFlag } from '../sources/config-flag'
+import { fromEnv } from '../sources/env'
+import { fromRcFiles } from '../sources/rc-files'
+import type { Config } from './config'
+import { resolve, type Platform, type Steps } from './engine'
+import type { Load, LoadAsync, LoadOptions } from './options'
+import { runAsync, runSync } from './run'
+
+/** Gathers, converts and checks the configuration of the app `name`. Throws a `ConfigError` that lists every problem. */
+export const load = ((name: string, options?: LoadOptions) => runSync(stepsOf(name, options))) as Load
+
+/** As `load`, and it also awaits sources and schemas. */
+export const loadAsync = ((name: string, options?: LoadOptions) =>
+  runAsync(stepsOf(name, options))) as LoadAsync
+
+function* stepsOf(name: string, options: LoadOptions = {}): Steps<Config> {
+  checkOptions(name, options)
+  const platform = platformOf(options)
+  if (!isTracing()) return yield* resolve(name, options, platform)
+
+  const { trace, traceExplanation, traceVisit } = require('../core/trace') as typeof import('../core/trace')
+  trace(`load(${JSON.stringify(name)})`)
+  platform.context.visit = (visit) => {
+    traceVisit(visit)
+    options.onVisit?.(visit)
+  }
+  const config = yield* resolve(name, options, platform)
+  config.explain().forEach(traceExplanation)
+  return config
+}
+
+function platformOf(options: LoadOptions): Platform {
+  const own = processSurroundings(options.env)
+  const folder = (given: string | undefined, fallback: string | undefined): string | undefined =>
+    given ? resolvePath(given) : (given ?? fallback)
+  const formats = new Map<string, Format>(Object.entries(builtInFormats))
+  Object.entries(options.formats ?? {}).forEach(([extension, format]) => formats.set(bare(extension), format))
+  const builtIn = Object.keys(builtInFormats)
+  const chosen = options.extensions?.map(bare)
+  const unknown = chosen?.find((extension) => !formats.has(extension))
+  if (unknown !== undefined)
+    throw new TypeError(`load(): extensions has "${unknown}", but formats has no parser for it`)
+
+  return {
+    context: {
+      cwd: folder(options.cwd, own.cwd),
+      home: folder(options.home, own.home),
+      etc: folder(options.etc, own.etc),
+      env: own.env,
+      args: options.args ?? own.args,
+      formats,
+      extensions: (preferred = builtIn) =>
+        chosen ?? [...new Set(preferred.concat([...formats.keys()].slice(builtIn.length)))],
+      interpolate: options.interpolate ?? false,
+      visit: options.onVisit,
+      taken: new Set(),
+      prefixesRead: new Set(),
+    },
+    sources: [fromArgs(), fromEnv(), fromConfigFlag(), fromRcFiles()],
+    hostname: () => (require('node:os') as typeof import('node:os')).hostname(),
+    onWarning: warnOnce,
+    inspect: (ledger, output) =>
+      (require('./inspector') as typeof import('./inspector')).inspect(ledger, output),
+  }
+}
+
+function bare(extension: string): string {
+  return extension.replace(/^\./, '').toLowerCase()
+}
+
+/** A misspelled rule would otherwise act as the default one. */
+function checkOptions(
+  name: unknown,
+  { arrays = {}, unknownKeys = 'suggest', schema, sources }: LoadOptions,
+): void {
+  const expect = (holds: unknown, what: string): void => {
+    if (!holds) throw new TypeError(`load(): ${what}`)
+  }
+  const rules = typeof arrays === 'string' ? [arrays] : Object.values(arrays)
+  expect(typeof name === 'string', 'the name must be a string')
+  expect(
+    rules.every((rule) => ['replace', 'append', 'by-index'].includes(rule)),
+    "a rule in arrays is 'replace', 'append' or 'by-index'",
+  )
+  expect(['suggest', 'error', 'allow'].includes(unknownKeys), "unknownKeys is 'suggest', 'error' or 'allow'")
+  expect(!schema || schema['~standard'], 'schema must be a Standard Schema, such as one of zod or valibot')
+  expect(
+    !sources || sources.every((source) => source?.read),
+    'each source has a read(); write fromEnv(), not fromEnv',
+  )
+}

@@ -1,0 +1,56 @@
+import { extname } from 'node:path'
+import { fault } from '../core/fault'
+import type { Layer, Origin } from '../core/layer'
+import type { Reporter } from '../core/reporter'
+import type { Path } from '../core/tree'
+import { extensionByContent, runsCode, type Formats } from '../formats/choose'
+import type { BuiltInFormat } from '../formats/format'
+import { positionAt, type Position } from '../formats/positions'
+import { withUnixNewlines } from './read'
+
+export interface Parsing extends Reporter {
+  formats: Formats
+}
+
+export function extensionOf(path: string): string {
+  return extname(path).slice(1).toLowerCase()
+}
+
+/** Parses a file's text by its extension, or else by its content. Only a `trusted` file may be code. */
+export function parseLayer(rawText: string, origin: Origin, parsing: Parsing, trusted = false): Layer {
+  const { name } = origin
+  const text = withUnixNewlines(rawText)
+  const extension = origin.kind === 'file' ? extensionOf(name) : ''
+  if (!trusted && runsCode(extension, parsing.formats)) {
+    throw fault(
+      'RCASCADE_UNTRUSTED_CODE',
+      { name },
+      'is code, which runs only from a path that the program names',
+    )
+  }
+  if (text.trim() === '') return { data: {}, origin }
+
+  const format = (parsing.formats.get(extension) ??
+    parsing.formats.get(extensionByContent(text))) as BuiltInFormat
+  let data: unknown
+  try {
+    data = format.withWarnings ? format.withWarnings(text, name, parsing) : format(text, name)
+  } catch (error) {
+    throw (require('../formats/cause') as typeof import('../formats/cause')).faultFrom(error, name, text)
+  }
+
+  let positions: Position | undefined
+  const at = (path: Path): Position => positionAt((positions ??= format.positions?.(text) ?? {}), path)
+  return {
+    data: data ?? {},
+    origin,
+    originOf: (path) => withLine(origin, at(path).line),
+    textOf: (path) => at(path).text,
+    guided: format.allText,
+    unsets: true,
+  }
+}
+
+function withLine(origin: Origin, line: number | undefined): Origin {
+  return line === undefined ? origin : { ...origin, line }
+}

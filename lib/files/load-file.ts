@@ -1,0 +1,103 @@
+import { dirname, resolve } from 'node:path'
+import { fault } from '../core/fault'
+import type { Layer } from '../core/layer'
+import { MAX_DEPTH, tooDeep } from '../core/limits'
+import type { Reporter, Visit } from '../core/reporter'
+import { ownValue, type Tree } from '../core/tree'
+import { parseLayer, type Parsing } from './file-layer'
+import type { Interpolation } from './interpolate'
+import { identityOf } from './locations'
+import { readNamed, readSearched } from './read'
+
+export type Loading = Parsing & Interpolation
+
+export interface FileRules {
+  /** The program named the path, so the file may be code. */
+  trusted?: boolean
+  optional?: boolean
+  /** Nobody typed this very path, so a pipe there is not waited for. */
+  regularOnly?: boolean
+}
+
+/** A file's layer, then those of the files that it extends. A fault is reported, so that other files are still read. */
+export function loadFile(path: string, loading: Loading, rules: FileRules): Layer[] {
+  return attempt(loading, () => {
+    const text = readText(path, loading, rules)
+    return text === undefined ? [] : loadText(text, path, loading, rules.trusted)
+  })
+}
+
+export function loadText(text: string, path: string, loading: Loading, trusted?: boolean): Layer[] {
+  return expand(
+    parseLayer(text, { kind: 'file', name: path }, loading, trusted),
+    dirname(path),
+    loading,
+    trusted,
+  )
+}
+
+export function attempt<Item>(loading: Pick<Loading, 'fail'>, work: () => Item[]): Item[] {
+  try {
+    return work()
+  } catch (error) {
+    loading.fail(error)
+    return []
+  }
+}
+
+/** A file that somebody asked for and that cannot be read is an error, where the search would only warn. */
+export function readText(
+  path: string,
+  reporter: Reporter,
+  { optional, regularOnly }: FileRules,
+): string | undefined {
+  let last: Visit | undefined
+  const text = (regularOnly ? readSearched : readNamed)(path, {
+    visit: (visit) => reporter.visit?.((last = visit)),
+    // A warning that follows the visit says that the file was skipped, which the error will say instead.
+    warn: (warning) => last || reporter.warn(warning),
+  })?.text
+  if (text !== undefined || (optional && (!last?.why || last.why === 'a folder'))) return text
+  if (!last?.why) throw fault('RCASCADE_MISSING_FILE', { name: path }, 'no such file')
+  throw fault('RCASCADE_UNREADABLE', { name: path }, last.why.replace(/^a /, 'not a file, but a '))
+}
+
+/** Applies interpolation and `$extends`. `chain` holds the files that led here, and `seen` all that were loaded. */
+export function expand(
+  parsed: Layer,
+  folder: string,
+  loading: Loading,
+  trusted = false,
+  chain: string[] = [],
+  seen = new Set<string>(),
+): Layer[] {
+  const layer = loading.interpolate ? interpolation().interpolated(parsed, loading) : parsed
+  if (ownValue(parsed.data, '$extends') === undefined) return [layer]
+
+  const { $extends, ...data } = layer.data as Tree
+  const place = layer.originOf?.(['$extends']) ?? layer.origin
+  const trail = [...chain, layer.origin.name]
+  if (trail.length > MAX_DEPTH) throw tooDeep(place.name)
+
+  const loadBase = (base: unknown): Layer[] => {
+    if (typeof base !== 'string')
+      throw fault('RCASCADE_EXTENDS', place, '$extends: expected a path, or a list of them')
+    const path = resolve(folder, base)
+    const identity = identityOf(path)
+    if (seen.has(identity) || identity === identityOf(trail[0] ?? '')) {
+      // A base that two files share loads once, beneath both.
+      if (!trail.some((file) => identityOf(file) === identity)) return []
+      throw fault('RCASCADE_EXTENDS', place, `$extends runs in a cycle: ${[...trail, path].join(' -> ')}`)
+    }
+    seen.add(identity)
+    const text = readText(path, loading, { optional: true, regularOnly: true })
+    if (text === undefined) throw fault('RCASCADE_MISSING_FILE', place, `$extends: no such file: ${path}`)
+    const baseLayer = parseLayer(text, { kind: 'file', name: path }, loading, trusted)
+    return expand(baseLayer, dirname(path), loading, trusted, trail, seen)
+  }
+
+  const bases = [$extends].flat().map((base) => attempt(loading, () => loadBase(base)))
+  return [{ ...layer, data }, ...bases.reverse().flat()]
+}
+
+const interpolation = (): typeof import('./interpolate') => require('./interpolate')

@@ -1,0 +1,31 @@
+import { syntaxFault, type Fault } from '../core/fault'
+import { isSecretName, maskInText } from '../core/secrets'
+import { valueAt } from '../core/tree'
+
+/** A parser's message, without the pieces of the text that parsers like to quote. */
+export function withoutExcerpts(message: string, text: string): string {
+  const secretLines = text
+    .split('\n')
+    .filter((line) => isSecretName(line) || maskInText(line) !== line)
+    .map((line) => line.slice(line.search(/[=:\s]/) + 1))
+    .join('\n')
+  return (message.split('\n', 1)[0] ?? '')
+    .replace(/(\.\.\.)?"[^]*|>>>.*|!<.*/, '…')
+    .replace(/'[^']{2,}'/g, (quoted) => (text.includes(quoted.slice(1, -1)) ? "'…'" : quoted))
+    .replace(/[\p{L}\p{N}]{4,}/gu, (word) => (secretLines.includes(word) ? '…' : word))
+    .replace(/[\s,:]*…$/, '')
+}
+
+/** Turns what a parser threw into an error with the file, and the line if the parser gave one. */
+export function faultFrom(error: unknown, name: string, text: string, label = ''): Fault {
+  if (valueAt(error, ['place'])) return error as Fault
+  const {
+    message = String(error),
+    line,
+    lineNumber,
+  } = Object(error) as { message?: string; [key: string]: unknown }
+  const stated = Number(line ?? lineNumber ?? /\bline (\d+)/.exec(message)?.[1] ?? NaN)
+  const offset = /\bposition (\d+)/.exec(message)?.[1]
+  const counted = offset === undefined ? undefined : text.slice(0, Number(offset)).split('\n').length
+  return syntaxFault({ name, line: stated || counted }, label + withoutExcerpts(message, text))
+}

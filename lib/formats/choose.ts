@@ -1,0 +1,18 @@
+import type { BuiltInFormat, Format } from './format'
+import { opensAsJson } from './json'
+
+export type Formats = ReadonlyMap<string, Format>
+
+/** By extension too, since a program may bring its own loader for `.ts`. */
+export function runsCode(extension: string, formats: Formats): boolean {
+  return (
+    /^[cm]?[jt]s$/.test(extension) || (formats.get(extension) as BuiltInFormat | undefined)?.runsCode === true
+  )
+}
+
+/** The extension that a file without one would have. */
+export function extensionByContent(text: string): 'json' | 'yaml' | 'ini' {
+  if (opensAsJson(text)) return 'json'
+  const firstLine = /^[ \t]*([^\s#;].*)/m.exec(text)?.[1] ?? ''
+  return /^(---|%YAML|- |\{|(?!\/[/*])[^=[]*:(\s|$))/.test(firstLine) ? 'yaml' : 'ini'
+}

@@ -1,0 +1,25 @@
+import { parse } from 'hjson'
+import { syntaxFault } from '../core/fault'
+import { tooDeep } from '../core/limits'
+import { isObject } from '../core/tree'
+import { withoutExcerpts } from './cause'
+
+export function parseHjson(text: string, name: string): unknown {
+  try {
+    const data: unknown = parse(text)
+    restorePrototypes(data)
+    return data
+  } catch (error) {
+    if (error instanceof RangeError) throw tooDeep(name)
+    const [, cause = 'unexpected text', line = 1] =
+      /^([^]*?) at line (\d+)/.exec((error as Error).message) ?? []
+    throw syntaxFault({ name, line: Number(line) }, `invalid Hjson: ${withoutExcerpts(cause, text)}`)
+  }
+}
+
+/** hjson assigns `__proto__` like any key, which gives that one object a prototype from the file. */
+function restorePrototypes(value: unknown): void {
+  if (typeof value !== 'object' || value === null) return
+  if (isObject(value)) Object.setPrototypeOf(value, Object.prototype)
+  Object.values(value).forEach(restorePrototypes)
+}

@@ -1,0 +1,33 @@
+import JSON5 from 'json5'
+import stripJsonComments from 'strip-json-comments'
+import { syntaxFault, type Fault } from '../core/fault'
+import { jsonSyntax } from './json'
+
+export function parseJson5(text: string, name: string): unknown {
+  if (stripJsonComments(text).trim() === '') return undefined
+  try {
+    // One argument only: JSON5.parse would take a second as its reviver.
+    return JSON5.parse(text)
+  } catch (error) {
+    const { message, lineNumber, columnNumber } = error as Error & {
+      lineNumber: number
+      columnNumber: number
+    }
+    const cause = message.includes('end of input') ? 'unexpected end' : 'unexpected character'
+    // JSON5 counts a line break as column 0 of the next line.
+    const place = columnNumber === 0 ? { line: lineNumber - 1 } : { line: lineNumber, column: columnNumber }
+    throw syntaxFault({ name, ...place }, `invalid JSON5: ${cause}`)
+  }
+}
+
+/** For a `.json` file that is not JSON with comments. */
+export function parseLooseJson(text: string, name: string): unknown {
+  try {
+    return parseJson5(text, name)
+  } catch (error) {
+    // The JSON error has the better wording, unless it only objects to JSON5 that stands earlier.
+    const strict = jsonSyntax().firstFault(text, name)
+    const { line } = strict.place
+    throw line === undefined || line >= ((error as Fault).place.line ?? 0) ? strict : error
+  }
+}

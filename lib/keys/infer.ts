@@ -1,0 +1,20 @@
+// Ways to read text for which no type is known.
+import { jsonOr } from './convert'
+
+/** A number, unless that would lose something, as with `0042` and `1.10`. */
+export function numberIfExact(text: string): unknown {
+  const number = Number(text)
+  return Number.isFinite(number) && `${number}` === text ? number : text
+}
+
+export function jsonIfValid(text: string): unknown {
+  const value = jsonOr(text, text)
+  const losesDigits = typeof value === 'number' && !(Math.abs(value) <= Number.MAX_SAFE_INTEGER)
+  return losesDigits ? text : value
+}
+
+export type Infer = boolean | ((text: string) => unknown)
+
+export function inferring(infer: Infer | undefined): ((text: string) => unknown) | undefined {
+  return infer === true ? jsonIfValid : infer || undefined
+}

@@ -1,0 +1,99 @@
+import { fault } from '../core/fault'
+import type { Layer } from '../core/layer'
+import { checkDepth } from '../core/limits'
+import { isSecretName } from '../core/secrets'
+import { isTree, nest, ownValue, type Path } from '../core/tree'
+import { attempt } from '../files/load-file'
+import { faultFrom } from '../formats/cause'
+import { runsCode } from '../formats/choose'
+import { convert, describeTypes } from '../keys/convert'
+import { inferring, type Infer } from '../keys/infer'
+import type { Reading } from './reading'
+import type { SyncSource } from './source'
+
+/** Each leaf is a variable's name, or `{ __name, __format }` with `boolean`, `number` or a format's extension. */
+export interface EnvMap {
+  [key: string]: string | EnvMap
+}
+
+export interface EnvMapOptions {
+  /** As for `fromEnv`. */
+  infer?: Infer
+  /** With `false`, the types in lower files do not guide conversion. */
+  guided?: boolean
+}
+
+/** A tree that names the variable for each key, or a source that reads such trees. Empty variables are ignored. */
+export function fromEnvMap(
+  map: EnvMap | SyncSource,
+  { infer, guided = true }: EnvMapOptions = {},
+): SyncSource {
+  return {
+    name: 'variable map',
+    read(reading: Reading) {
+      const maps: Layer[] = isSource(map)
+        ? map.read(reading)
+        : [{ data: map, origin: { kind: 'values', name: 'variable map' } }]
+      return maps.flatMap((mapLayer) => [
+        ...attempt(reading, () => mappedLayers(mapLayer, { guided, infer: inferring(infer) }, reading)),
+        { data: {}, origin: mapLayer.origin },
+      ])
+    },
+  }
+}
+
+function isSource(map: EnvMap | SyncSource): map is SyncSource {
+  return typeof map.read === 'function'
+}
+
+function mappedLayers(map: Layer, traits: Partial<Layer>, reading: Reading): Layer[] {
+  const walk = (node: unknown, path: Path): Layer[] => {
+    const badMap = (reason: string): Error =>
+      fault(
+        'RCASCADE_ENV_MAP',
+        map.originOf?.(path) ?? map.origin,
+        `${path.join('.') || 'the map'}: ${reason}`,
+      )
+    if (isTree(node) && !Object.hasOwn(node, '__name')) {
+      return Object.entries(node).flatMap(([key, child]) =>
+        attempt(reading, () => walk(child, [...path, key])),
+      )
+    }
+    const name = isTree(node) ? node.__name : node
+    const format = ownValue(node, '__format') as string | undefined
+    if (typeof name !== 'string' || path.length === 0) throw badMap("expected a variable's name")
+    const text = ownValue(reading.variables, name) as string | undefined
+    if (!text) return []
+
+    const layer = { origin: { kind: 'env', name }, secret: isSecretName(name) }
+    if (format === undefined) return [{ ...layer, ...traits, data: nest(path, text) }]
+    const parse = parserOf(format, reading)
+    if (!parse) throw badMap('__format: expected boolean, number, or the extension of a data format')
+    const value = parse(text, name)
+    return value === null ? [] : [{ ...layer, data: nest(path, value) }]
+  }
+  checkDepth(map.data, map.origin.name)
+  return walk(map.data, [])
+}
+
+function parserOf(
+  format: string,
+  { formats }: Reading,
+): ((text: string, name: string) => unknown) | undefined {
+  if (format === 'boolean' || format === 'number') {
+    return (text, name) => {
+      const value = convert(text, [format])
+      if (value === undefined) throw fault('RCASCADE_TYPE', { name }, `expected ${describeTypes([format])}`)
+      return value
+    }
+  }
+  const parse = formats.get(format)
+  if (!parse || runsCode(format, formats)) return undefined
+  return (text, name) => {
+    try {
+      return parse(text, name)
+    } catch (error) {
+      throw faultFrom(error, name, text)
+    }
+  }
+}

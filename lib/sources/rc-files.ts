@@ -1,0 +1,135 @@
+import { lstatSync, statSync, type Stats } from 'node:fs'
+import { delimiter, dirname, isAbsolute, normalize } from 'node:path'
+import type { Layer } from '../core/layer'
+import type { Reporter } from '../core/reporter'
+import { ownValue } from '../core/tree'
+import { parseLayer } from '../files/file-layer'
+import { attempt, expand, loadText } from '../files/load-file'
+import {
+  configFolderLocations,
+  foldersUpward,
+  homeLocations,
+  inFolder,
+  systemLocations,
+} from '../files/locations'
+import { findFile, readSearched, skip } from '../files/read'
+import { runsCode } from '../formats/choose'
+import { sectionOf } from './section'
+import { absolute, type Reading } from './reading'
+import type { SyncSource } from './source'
+
+export interface RcFilesOptions {
+  /** Whether the nearest project file is read, or all from the working folder upward. */
+  upward?: 'nearest' | 'all'
+  /** The last folder of the upward search. */
+  stopAt?: string
+  /** Also reads the app's name, or this key, in `package.json`. */
+  packageJson?: boolean | string
+}
+
+/** rc's locations and the XDG ones, each also with a data format's extension. */
+export function fromRcFiles(options: RcFilesOptions = {}): SyncSource {
+  return {
+    name: 'rc files',
+    read(reading: Reading) {
+      const extensions = reading.extensions().filter((extension) => !runsCode(extension, reading.formats))
+      const suffixes = extensions.map((extension) => `.${extension}`).reverse()
+      const found = new Map<string, Layer[] | undefined>()
+      const tryOnce = (location: string, shared?: boolean): boolean => {
+        if (!found.has(location)) found.set(location, loadLocation(location, suffixes, reading, shared))
+        return found.get(location) !== undefined
+      }
+      fixedLocations(reading).forEach((location) => tryOnce(location))
+      const fixedCount = found.size
+
+      const stopAt = options.stopAt === undefined ? undefined : absolute(options.stopAt, reading)
+      const key = options.packageJson === true ? reading.name : options.packageJson
+      foldersUpward(reading.cwd).some((folder) => {
+        let hit = tryOnce(inFolder(folder, `.${reading.name}rc`), true)
+        if (key) {
+          const manifest = inFolder(folder, 'package.json')
+          found.set(manifest, loadPackageKey(manifest, key, reading, hit))
+          hit ||= found.get(manifest) !== undefined
+        }
+        return (hit && options.upward !== 'all') || folder === stopAt
+      })
+
+      const layers = Array.from(found.values(), (ofLocation) => ofLocation ?? [])
+      return layers.slice(fixedCount).concat(layers.slice(0, fixedCount).reverse()).flat()
+    },
+  }
+}
+
+/** Lowest priority first. */
+function fixedLocations({ name, etc, home, env }: Reading): string[] {
+  const under = (folder: string | undefined): string[] =>
+    folder && isAbsolute(folder) ? configFolderLocations(name, normalize(folder)) : []
+  const windows = process.platform === 'win32'
+  const sharedFolders = env.XDG_CONFIG_DIRS
+    ? env.XDG_CONFIG_DIRS.split(delimiter)
+    : [etc && inFolder(etc, 'xdg')]
+  const atHome = homeLocations(name, home)
+  return systemLocations(name, etc).concat(
+    sharedFolders.reverse().flatMap(under),
+    windows ? [env.PROGRAMDATA, env.APPDATA].flatMap(under) : [],
+    atHome.slice(0, 2),
+    under(env.XDG_CONFIG_HOME),
+    atHome.slice(2),
+  )
+}
+
+/** Undefined if no file is there. The bare name wins, then the extensions by their priority. */
+function loadLocation(
+  location: string,
+  suffixes: string[],
+  reading: Reading,
+  shared?: boolean,
+): Layer[] | undefined {
+  const ofVariant: Reporter = {
+    warn: reading.warn,
+    visit: reading.visit && ((visit) => reading.visit?.({ ...visit, variant: true })),
+  }
+  const isThere = (path: string): boolean => isUsable(path, path === location ? reading : ofVariant, shared)
+  const [path, ...ignored] = [location].concat(suffixes.map((suffix) => location + suffix)).filter(isThere)
+  if (path === undefined) return undefined
+  ignored.forEach((other) => skip(other, 'RCASCADE_IGNORED', `${path} is read instead`, reading))
+  return attempt(reading, () => {
+    const text = readSearched(path, reading)?.text
+    return text === undefined ? [] : loadText(text, path, reading)
+  })
+}
+
+function loadPackageKey(
+  path: string,
+  key: string,
+  reading: Reading,
+  outranked: boolean,
+): Layer[] | undefined {
+  if (!isUsable(path, reading, true)) return undefined
+  const layers = attempt(reading, () => {
+    const manifest = parseLayer(
+      readSearched(path, reading)?.text ?? '',
+      { kind: 'file', name: path },
+      reading,
+    )
+    if (ownValue(manifest.data, key) === undefined) return []
+    if (!outranked) return expand(sectionOf(manifest, key), dirname(path), reading)
+    skip(path, 'RCASCADE_IGNORED', `the rc file beside it is read instead of its "${key}"`, reading)
+    return []
+  })
+  return layers.length > 0 ? layers : undefined
+}
+
+function isUsable(path: string, reporter: Reporter, shared?: boolean): boolean {
+  const stats = findFile(path, reporter)
+  if (!stats || !shared || !isPlanted(path, stats)) return stats !== undefined
+  skip(path, 'RCASCADE_UNTRUSTED_FILE', "another user's file, in a folder that anyone can write to", reporter)
+  return false
+}
+
+/** Anyone can leave a file, or a link, in /tmp for those who work below it. */
+function isPlanted(path: string, stats: Stats): boolean {
+  const me = process.geteuid?.()
+  if (me === undefined || (statSync(dirname(path)).mode & 0o002) === 0) return false
+  return [stats.uid, lstatSync(path).uid].some((owner) => owner !== me && owner !== 0)
+}

@@ -1,0 +1,37 @@
+import { join } from 'node:path'
+import { listFolder } from '../files/folder'
+import { attempt } from '../files/load-file'
+import { findFile } from '../files/read'
+import { matchPath } from '../keys/match'
+import { absolute, type Reading } from './reading'
+import { layersOf, warnOfRivals, type Setting } from './settings'
+import type { SyncSource } from './source'
+import { readSecret, respell } from './variables'
+
+/** One file a key, as Docker and Kubernetes mount them. `__` or a dot in a name nests. Every value is masked. */
+export function fromSecretsDir(dir: string, { optional }: { optional?: boolean } = {}): SyncSource {
+  return {
+    name: dir,
+    read(reading: Reading) {
+      const folder = absolute(dir, reading)
+      const known = reading.known()
+
+      const settingOf = (name: string): Setting[] => {
+        const file = join(folder, name)
+        const parts = known.keys.has(name) ? [name] : name.split(/__|\./).filter(Boolean)
+        if (parts.length === 0 || !findFile(file, reading)) return []
+        const { path } = matchPath(file, parts, known, respell)
+        return [
+          { path, value: readSecret(file, reading), origin: { kind: 'file', name: file }, secret: true },
+        ]
+      }
+
+      const settings = listFolder(folder, reading, optional)
+        // Kubernetes keeps its own `..data` links beside the keys.
+        .filter((name) => !name.startsWith('.'))
+        .flatMap((name) => attempt(reading, () => settingOf(name)))
+      warnOfRivals(settings, reading)
+      return layersOf(settings, { guided: true }, reading)
+    },
+  }
+}

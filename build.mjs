@@ -37,6 +37,8 @@ const SHARED_OPTIONS = {
   // Node prints the line that threw, so lines stay short and names stay as written.
   lineLimit: 120,
   legalComments: 'none',
+  // json5 prints advice of its own about some characters.
+  pure: ['console.warn'],
   mainFields: ['module', 'main'],
   metafile: true,
   write: false,

@@ -57,9 +57,11 @@ function childrenOf(claims: Claim[], ruleOf: RuleOf): Map<string, Node> {
       children.set(name, node)
     }
   }
-  // A lost layer may rank above the one that beat it.
-  for (const node of children.values())
-    node.claims.reverse().sort((a, b) => +!!a.layer.lost - +!!b.layer.lost)
+  for (const { claims } of children.values()) {
+    // A lost layer may rank above the one that beat it.
+    const winner = claims.reverse().findIndex(({ layer }) => !layer.lost)
+    if (winner > 0) claims.unshift(...claims.splice(winner, 1))
+  }
   return children
 }
 

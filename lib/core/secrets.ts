@@ -6,7 +6,7 @@ const SECRET_NAME =
   /passw|passphrase|token(?!iz)|secret|credential|authorization|(private|api|access|signing|encryption)[-_. ]?key|_auth$|(^|[^a-z])(pass|pwd)$/i
 const SECRET_CAMEL_CASE_NAME = /[a-z](Pass|Pwd)$/
 // People paste passwords unescaped, so one may hold `/` or `@`. Digits and then a slash are a port.
-const URL_PASSWORD = /(:\/\/[^\s/:[]*:)(?!\d+[/\s])(?:[^/]*|(?:(?!:\/\/).)*?)@/g
+const URL_PASSWORD = /(:\/\/[^\s/:[]*:)(?!\d+[/\s])(?:(?!:\/\/)[^])*@/g
 // In a query, a connection string, or JSON that stayed text.
 const NAMED_IN_TEXT = /((?:password|token|secret|api_?key)(?:=|": ?))(?:"(?:\\.|[^"\\])*"|[^&;\s]+)/gi
 

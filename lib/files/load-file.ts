@@ -53,7 +53,10 @@ export function readText(
 ): string | undefined {
   let last: Visit | undefined
   const text = (regularOnly ? readSearched : readNamed)(path, {
-    visit: (visit) => reporter.visit?.((last = visit)),
+    visit(visit) {
+      last = visit
+      reporter.visit?.(visit)
+    },
     // A warning that follows the visit says that the file was skipped, which the error will say instead.
     warn: (warning) => last || reporter.warn(warning),
   })?.text

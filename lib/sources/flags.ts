@@ -1,4 +1,3 @@
-import minimist from 'minimist'
 import { fault } from '../core/fault'
 import type { Layer } from '../core/layer'
 import { attempt } from '../files/load-file'
@@ -24,7 +23,10 @@ type FlagSetting = Setting & { shape: Shape }
 
 const FLAG = /^-(?!\.?\d)./s
 
-/** Whether a flag takes the next argument depends on the key that it matches, so the walk is done here. */
+/**
+ * Not by minimist: whether a flag takes a value depends on the key that it loosely matches, and minimist
+ * keeps neither a flag's spelling nor its text (`1.10`), and gives no flag a negative number.
+ */
 export function flagLayers({ alias = {}, guided = true }: ArgsOptions, reading: Reading): Layer[] {
   const known = guided ? reading.known() : reading.declared
   const aliases = aliasesOf(alias, known)
@@ -32,12 +34,16 @@ export function flagLayers({ alias = {}, guided = true }: ArgsOptions, reading: 
   const operands: string[] = []
   const settings: FlagSetting[] = []
 
+  const match = (name: string, spelling: string): Match =>
+    matchPath(spelling, (aliases.get(name) ?? name).split('.'), known)
+  const takesValue = (letter: string): boolean =>
+    match(letter, `-${letter}`).shape.types.some((type) => type !== 'boolean')
+
   const settingOf = ({ spelling, name, attached, last }: Flag): FlagSetting => {
     const origin = { kind: 'args', name: spelling }
-    const match = (key: string): Match => matchPath(spelling, (aliases.get(key) ?? key).split('.'), known)
-    const whole = match(name)
+    const whole = match(name, spelling)
     if (!whole.known && attached === undefined && /^no-./.test(name))
-      return { ...match(name.slice(3)), value: false, origin }
+      return { ...match(name.slice(3), spelling), value: false, origin }
     if (attached !== undefined) return { ...whole, value: attached, origin }
 
     const next = last ? queue.at(-1) : undefined
@@ -60,32 +66,33 @@ export function flagLayers({ alias = {}, guided = true }: ArgsOptions, reading: 
           .filter((rest) => rest !== undefined),
       )
     else if (!FLAG.test(arg)) operands.push(arg)
-    else for (const flag of flagsIn(arg)) settings.push(...attempt(reading, () => [settingOf(flag)]))
+    else
+      for (const flag of flagsIn(arg, takesValue)) settings.push(...attempt(reading, () => [settingOf(flag)]))
   }
   reading.operands.splice(0, Infinity, ...operands)
   return layersOf(withRepeatsAsLists(settings), { guided, infer: numberIfExact }, reading)
 }
 
-function flagsIn(arg: string): Flag[] {
-  const equals = arg.indexOf('=', 2)
-  const spelling = equals < 0 ? arg : arg.slice(0, equals)
-  if (arg.startsWith('--') || spelling.length === 2) {
-    const attached = equals < 0 ? undefined : arg.slice(equals + 1)
-    return [{ spelling, name: spelling.replace(/^--?/, ''), attached, last: true }]
+function flagsIn(arg: string, takesValue: (name: string) => boolean): Flag[] {
+  if (arg.startsWith('--')) {
+    const [spelling = arg] = /^--.[^=]*/s.exec(arg) ?? []
+    const attached = spelling === arg ? undefined : arg.slice(spelling.length + 1)
+    return [{ spelling, name: spelling.slice(2), attached, last: true }]
   }
-  // A cluster, such as -vx or -p8080.
-  const letters = [...new Set(/^-([A-Za-z]*)/.exec(arg)?.[1])]
-  if (letters.length === 0)
-    return [{ spelling, name: spelling.slice(1), attached: arg.slice(spelling.length + 1), last: true }]
-  const parsed = minimist([arg], { string: letters })
-  return letters
-    .filter((name) => name in parsed)
-    .map((name) => ({
+  // Short flags cluster until one takes the rest as its value: -vx, -vp8080, -ofile.
+  const flags: Flag[] = []
+  for (let index = 1; index < arg.length; index++) {
+    const [name, rest] = [arg.charAt(index), arg.slice(index + 1)]
+    const takesRest = rest !== '' && (takesValue(name) || !/^[a-z]/i.test(rest))
+    flags.push({
       spelling: `-${name}`,
       name,
-      attached: [parsed[name] as string].flat().at(-1) || undefined,
-      last: arg.endsWith(name),
-    }))
+      attached: takesRest ? rest.replace(/^=/, '') : undefined,
+      last: rest === '',
+    })
+    if (takesRest) break
+  }
+  return flags
 }
 
 function aliasesOf(alias: NonNullable<ArgsOptions['alias']>, known: Shape): Map<string, string> {

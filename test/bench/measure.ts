@@ -3,6 +3,8 @@ import { linkPackages, outputOf, runNode, sandbox } from '../helpers/sandbox'
 
 export const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 61)
 
+process.setMaxListeners(0)
+
 const UNRELATED_VARIABLES = Object.fromEntries(
   Array.from({ length: 40 }, (_, index) => [`UNRELATED_VARIABLE_${index}`, `value number ${index}`]),
 )

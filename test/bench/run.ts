@@ -1,8 +1,9 @@
 // `npm run bench` runs every part; `npm run bench -- rc` runs one.
 import { cpus } from 'node:os'
+import { benchmarkLoad } from './load'
 import { benchmarkRc } from './rc'
 
-const PARTS = { rc: benchmarkRc }
+const PARTS = { rc: benchmarkRc, load: benchmarkLoad }
 
 console.log(
   `Node ${process.versions.node}, ${process.platform}, ${cpus().length} cores of ${cpus()[0].model}`,

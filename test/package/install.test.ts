@@ -8,7 +8,24 @@ import { checkout, outputOf, runNode, sandbox } from '../helpers/sandbox'
 
 /** The whole public surface. Whatever is listed here has to be kept. */
 const EXPORTS = {
-  'rcascade/load': ['ConfigError','formats','fromArgs','fromConfigFlag','fromDotenv','fromEnv','fromEnvJson','fromEnvMap','fromFile','fromRcFiles','fromSecretsDir','fromValues','is','load','loadAsync','watch'],
+  'rcascade/load': [
+    'ConfigError',
+    'formats',
+    'fromArgs',
+    'fromConfigFlag',
+    'fromDotenv',
+    'fromEnv',
+    'fromEnvJson',
+    'fromEnvMap',
+    'fromFile',
+    'fromRcFiles',
+    'fromSecretsDir',
+    'fromValues',
+    'is',
+    'load',
+    'loadAsync',
+    'watch',
+  ],
   'rcascade/lib/utils': ['env', 'file', 'find', 'json', 'parse'],
 }
 

@@ -12,6 +12,7 @@ const ENTRIES = {
   index: 'index.ts',
   utils: 'lib/utils.ts',
   load: 'lib/load.ts',
+  presets: 'lib/presets/index.ts',
 }
 const COMMANDS = { 'bin-rc': 'lib/cli/rc.ts' }
 /** Loaded on first use, by a `require` with a literal path that bundlers can follow. */
@@ -21,7 +22,7 @@ const CHUNKS = Object.fromEntries(
     formats: ['cause', 'hjson', 'ini-doubts', 'ini-format', 'json-syntax', 'json5', 'module', 'toml', 'yaml'],
     files: ['interpolate', 'read-bytes'],
     rc: ['flags', 'traced'],
-    sources: ['dotenv', 'env-map', 'flags', 'secrets-dir', 'variables'],
+    sources: ['directory', 'dotenv', 'env-map', 'flags', 'glob', 'secrets-dir', 'sections', 'variables'],
     config: ['inspector', 'watch'],
   }).flatMap(([folder, names]) => names.map((name) => [`${folder}-${name}`, `lib/${folder}/${name}.ts`])),
 )
@@ -34,7 +35,7 @@ const SHARED_OPTIONS = {
   bundle: true,
   minifyWhitespace: true,
   minifySyntax: true,
-  // Node prints the line that threw, so lines stay short and names stay as written.
+  // Node prints the line that threw, so lines stay short. Entries also keep their names.
   lineLimit: 120,
   legalComments: 'none',
   // json5 prints advice of its own about some characters.
@@ -86,6 +87,9 @@ async function bundle(name, source) {
     platform: 'node',
     target: 'node20.19',
     format: 'cjs',
+    minifyIdentifiers: name in CHUNKS,
+    // tinyglobby's crawler makes a `require` from its own URL, for a package that it is never asked to use.
+    define: { 'import.meta.url': 'process.execPath' },
     plugins: [linkOutputs, asEsModules],
     // Plain exports, with no `__esModule`, so that a transpiled default import works as it does on rc.
     footer: { js: name in ENTRIES && name !== 'index' ? 'module.exports={...module.exports}' : '' },

@@ -13,6 +13,12 @@ export { fromFile } from './sources/file'
 export { fromRcFiles } from './sources/rc-files'
 export { fromEnvJson, fromValues } from './sources/values'
 
+export const fromDirectory: typeof import('./sources/directory').fromDirectory = (...args) =>
+  require('./sources/directory').fromDirectory(...args)
+export const fromGlob: typeof import('./sources/glob').fromGlob = (...args) =>
+  require('./sources/glob').fromGlob(...args)
+export const fromSections: typeof import('./sources/sections').fromSections = (...args) =>
+  require('./sources/sections').fromSections(...args)
 export const fromDotenv: typeof import('./sources/dotenv').fromDotenv = (...args) =>
   require('./sources/dotenv').fromDotenv(...args)
 export const fromEnvMap: typeof import('./sources/env-map').fromEnvMap = (...args) =>

@@ -67,7 +67,7 @@ export function* resolve(name: string, options: LoadOptions, platform: Platform)
     )
 
   sources.forEach((source) => blaming(originOfSource(source), () => source.prepare?.(reading)))
-  situate(reading, options, platform)
+  blaming({ kind: 'source', name: 'options' }, () => situate(reading, options, platform))
   add({ data: defaults, origin: DEFAULTS })
   // From the lowest up, since variables and flags match the keys of the files below them.
   for (const source of sources.toReversed()) {
@@ -143,17 +143,17 @@ function situate(reading: Reading, options: LoadOptions, platform: Platform): vo
     instance = env.NODE_APP_INSTANCE,
     defaultEnvironment = 'development',
   } = options
-  const chosen = settle(environment, reading)
-  reading.environment = chosen || defaultEnvironment
-  reading.environmentIsSet = !!chosen
-  reading.instance = settle(instance, reading) || undefined
+  reading.environment = defaultEnvironment
+  const unsituated = { ...reading }
   // Few sources need it, and asking the system loads a module.
   Object.defineProperty(reading, 'hostname', {
     enumerable: true,
-    get: () =>
-      settle(options.hostname, { ...platform.context, variables: reading.variables } as Reading) ||
-      platform.hostname(),
+    get: () => settle(options.hostname, unsituated) || platform.hostname(),
   })
+  reading.instance = settle(instance, reading) || undefined
+  const chosen = settle(environment, reading)
+  reading.environment = chosen || defaultEnvironment
+  reading.environmentIsSet = !!chosen
 }
 
 /** Gives the schema's output, or notes its issues. */

@@ -1,8 +1,10 @@
-import { parse } from 'hjson'
 import { syntaxFault } from '../core/fault'
 import { tooDeep } from '../core/limits'
 import { isObject } from '../core/tree'
 import { withoutExcerpts } from './cause'
+
+// The parser alone is half of the package.
+const parse = require('hjson/lib/hjson-parse') as typeof import('hjson').parse
 
 export function parseHjson(text: string, name: string): unknown {
   try {

@@ -28,17 +28,18 @@ export function fromEnvMap(
   map: EnvMap | SyncSource,
   { infer, guided = true }: EnvMapOptions = {},
 ): SyncSource {
+  const mapsOf = (reading: Reading): Layer[] =>
+    isSource(map) ? map.read(reading) : [{ data: map, origin: { kind: 'values', name: 'variable map' } }]
   return {
     name: 'variable map',
-    read(reading: Reading) {
-      const maps: Layer[] = isSource(map)
-        ? map.read(reading)
-        : [{ data: map, origin: { kind: 'values', name: 'variable map' } }]
-      return maps.flatMap((mapLayer) => [
-        ...attempt(reading, () => mappedLayers(mapLayer, { guided, infer: inferring(infer) }, reading)),
-        { data: {}, origin: mapLayer.origin },
-      ])
-    },
+    read: (reading: Reading) =>
+      mapsOf(reading).flatMap((layer) => [
+        ...attempt(reading, () => mappedLayers(layer, { guided, infer: inferring(infer) }, reading)),
+        // So that the map's own file is listed in `configs`.
+        { data: {}, origin: layer.origin },
+      ]),
+    survey: (reading: Reading) =>
+      mapsOf(reading).map((layer) => ({ layer, always: false, isVariableMap: true })),
   }
 }
 

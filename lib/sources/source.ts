@@ -22,6 +22,17 @@ export interface Source {
   prepare?(context: Context): void
   /** Earlier layers win. Only `loadAsync` takes a promise. */
   read(context: Context): Layer[] | Promise<Layer[]>
+  /** @internal Every layer that any environment, host or user could get, for `rcascade types`. */
+  survey?(context: Context): Surveyed[]
+}
+
+/** @internal */
+export interface Surveyed {
+  layer: Layer
+  /** Everyone gets this layer. */
+  always: boolean
+  /** Its leaves name variables. */
+  isVariableMap?: boolean
 }
 
 /** A source whose layers can be passed on at once, as all built-in ones are. */

@@ -8,18 +8,31 @@ import { checkout, outputOf, runNode, sandbox } from '../helpers/sandbox'
 
 /** The whole public surface. Whatever is listed here has to be kept. */
 const EXPORTS = {
+  'rcascade/presets': [
+    'bsNodeConfig',
+    'laffertyConfig',
+    'nautilus',
+    'nodeConfig',
+    'nodeConfigLoader',
+    'nodeConfigTs',
+    'robpcConfig',
+    'smconfig',
+  ],
   'rcascade/load': [
     'ConfigError',
     'formats',
     'fromArgs',
     'fromConfigFlag',
+    'fromDirectory',
     'fromDotenv',
     'fromEnv',
     'fromEnvJson',
     'fromEnvMap',
     'fromFile',
+    'fromGlob',
     'fromRcFiles',
     'fromSecretsDir',
+    'fromSections',
     'fromValues',
     'is',
     'load',

@@ -1,0 +1,133 @@
+import { basename, dirname, extname, isAbsolute, join } from 'node:path'
+import type { Layer } from '../core/layer'
+import { warningAt } from '../core/reporter'
+import { extensionOf } from '../files/file-layer'
+import { listFolder } from '../files/folder'
+import { loadFile } from '../files/load-file'
+import { findFile, skip } from '../files/read'
+import { lastOfEach, skipUnknownFormat, warnOfUnmatchedEnvironments } from './choose-files'
+import { absolute, type Reading } from './reading'
+import { underKey } from './section'
+import { settle, type Deferred, type SyncSource } from './source'
+
+export interface DirectoryOptions {
+  /** Base names, lowest priority first. One may lie in a subfolder: `env/test`. Default: every file, by name. */
+  names?: Deferred<readonly string[]>
+  /** Puts each file under a key of its own name: `db.json` gives `db`. */
+  keyed?: boolean
+  /** The extensions to try if `load` is given none, lowest priority first. Added formats follow them. */
+  extensions?: readonly string[]
+  /** Reads only the best file of each name. */
+  single?: boolean
+  /** A missing folder gets no warning. */
+  optional?: boolean
+  /** With `false`, a file that is code is an error. For a folder that came from a flag. */
+  code?: Deferred<boolean>
+}
+
+/** Files by name from one folder or several. Names rank first, then extensions, then the order of the folders. */
+export function fromDirectory(
+  dirs: Deferred<string | readonly string[]>,
+  options: DirectoryOptions = {},
+): SyncSource {
+  return {
+    name: 'directory',
+    read(reading: Reading) {
+      const { folders, names, filesOf, namesIn } = open(dirs, options, reading)
+      const chosen = (names ?? namesIn('.')).filter((name) => staysInside(name, reading))
+      const layers = chosen.map((name) => loadName(name, filesOf(name), options, reading))
+      const found = chosen.filter((name) => filesOf(name).length > 0)
+      if (names) warnOfUnmatchedEnvironments(names, found, folders.join(', '), reading)
+      return layers.reverse().flat()
+    },
+    survey(reading: Reading) {
+      const { names, filesOf, namesIn } = open(dirs, options, reading)
+      const subfolders = new Set((names ?? ['.']).map(dirname))
+      const all = [...subfolders]
+        .flatMap(namesIn)
+        .filter((name) => !options.keyed || !names || names.includes(name))
+      return all.flatMap((name) => {
+        const always = !names || (name === names[0] && basename(name) === 'default')
+        return loadName(name, filesOf(name), options, reading).map((layer) => ({ layer, always }))
+      })
+    },
+  }
+}
+
+interface Listing {
+  folders: string[]
+  names: string[] | undefined
+  /** The files with this base name, whatever their extension, in the order of the folders. */
+  filesOf(name: string): string[]
+  namesIn(subfolder: string): string[]
+}
+
+function open(
+  dirs: Deferred<string | readonly string[]>,
+  options: DirectoryOptions,
+  reading: Reading,
+): Listing {
+  const folders = lastOfEach([settle(dirs, reading)].flat().map((dir) => absolute(dir, reading)))
+  const listed = new Map<string, Map<string, string[]>>()
+
+  const list = (subfolder: string): Map<string, string[]> => {
+    let byName = listed.get(subfolder)
+    if (byName) return byName
+    listed.set(subfolder, (byName = new Map()))
+    for (const folder of folders) {
+      for (const entry of listFolder(
+        join(folder, subfolder),
+        reading,
+        options.optional || subfolder !== '.',
+      )) {
+        const name = basename(entry, extname(entry))
+        if (name !== entry) byName.set(name, [...(byName.get(name) ?? []), join(folder, subfolder, entry)])
+      }
+    }
+    return byName
+  }
+  list('.')
+
+  const names = settle(options.names, reading)
+  return {
+    folders,
+    names: names && lastOfEach(names),
+    filesOf: (name) => list(dirname(name)).get(basename(name)) ?? [],
+    namesIn: (subfolder) =>
+      [...list(subfolder)]
+        .filter(([name, files]) => !name.startsWith('.') && !files.every((file) => NOT_CONFIG.test(file)))
+        .map(([name]) => (subfolder === '.' ? name : `${subfolder}/${name}`))
+        .sort(),
+  }
+}
+
+const NOT_CONFIG = /\.(md|txt|map|d\.[cm]?ts)$/i
+
+/** Names are built from the environment, the host and the user, which come from outside. */
+function staysInside(name: string, reading: Reading): boolean {
+  if (!isAbsolute(name) && !name.split(/[\\/]/).includes('..')) return true
+  reading.warn(
+    warningAt('RCASCADE_UNSAFE_NAME', { name }, 'skipped: the name leads out of the config folder'),
+  )
+  return false
+}
+
+function loadName(name: string, files: string[], options: DirectoryOptions, reading: Reading): Layer[] {
+  if (files.length === 0) return []
+  const extensions = reading.extensions(options.extensions)
+  const rankOf = (file: string): number => extensions.indexOf(extensionOf(file))
+  const ranked = files
+    .filter((file) => findFile(file, reading))
+    .sort((one, other) => rankOf(one) - rankOf(other))
+  const best = ranked.at(-1)
+
+  const load = (file: string): Layer[] => {
+    if (rankOf(file) < 0) skipUnknownFormat(file, extensions, reading)
+    else if (options.single && file !== best)
+      skip(file, 'RCASCADE_IGNORED', `${best} is read instead`, reading)
+    else return loadFile(file, reading, { trusted: settle(options.code ?? true, reading), regularOnly: true })
+    return []
+  }
+  const layers = ranked.map(load).reverse().flat()
+  return options.keyed ? layers.map((layer) => underKey(layer, basename(name))) : layers
+}

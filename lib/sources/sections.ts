@@ -1,0 +1,68 @@
+import { fault } from '../core/fault'
+import type { Layer } from '../core/layer'
+import { isTree, ownValue } from '../core/tree'
+import { loadFile } from '../files/load-file'
+import { warnOfUnmatchedEnvironments } from './choose-files'
+import { absolute, type Reading } from './reading'
+import { sectionOf } from './section'
+import type { SyncSource } from './source'
+
+/**
+ * One document with a section for each environment, over its section `default`.
+ * If no environment is set, the first match in its `hostnames` chooses one.
+ */
+export function fromSections(fileOrObject: string | object): SyncSource {
+  const name = typeof fileOrObject === 'string' ? fileOrObject : 'sections'
+  const documentsOf = (reading: Reading): Layer[] => {
+    const documents: Layer[] =
+      typeof fileOrObject === 'string'
+        ? loadFile(absolute(fileOrObject, reading), reading, { trusted: true })
+        : [{ data: fileOrObject, origin: { kind: 'values', name } }]
+    const odd = documents.find(({ data }) => !isTree(data))
+    if (odd) throw fault('RCASCADE_TYPE', odd.origin, 'expected a section for each environment')
+    return documents
+  }
+  return {
+    name,
+    read(reading: Reading) {
+      const documents = documentsOf(reading)
+      const byHost = reading.environmentIsSet ? undefined : environmentOfHost(documents, reading)
+      if (byHost) Object.assign(reading, { environment: byHost, environmentIsSet: true })
+
+      const { environment } = reading
+      const found = documents.flatMap(sectionsIn).filter((section) => section === environment)
+      if (documents[0]) warnOfUnmatchedEnvironments([environment], found, documents[0].origin.name, reading)
+      return [...new Set([...found, 'default'])].flatMap((key) =>
+        documents.map((document) => sectionOf(document, key)),
+      )
+    },
+    survey: (reading: Reading) =>
+      documentsOf(reading).flatMap((document) =>
+        sectionsIn(document).map((key) => ({ layer: sectionOf(document, key), always: key === 'default' })),
+      ),
+  }
+}
+
+function sectionsIn({ data }: Layer): string[] {
+  return Object.keys(data as object).filter((key) => key !== 'hostnames')
+}
+
+function environmentOfHost(documents: Layer[], reading: Reading): string | undefined {
+  for (const document of documents) {
+    for (const [environment, patterns] of Object.entries(ownValue(document.data, 'hostnames') ?? {})) {
+      for (const pattern of [patterns ?? []].flat()) {
+        if (typeof pattern !== 'string' && !(pattern instanceof RegExp)) {
+          const place = document.originOf?.(['hostnames', environment]) ?? document.origin
+          throw fault('RCASCADE_TYPE', place, `hostnames.${environment}: expected host names, or a RegExp`)
+        }
+        if (reading.hostname.search(typeof pattern === 'string' ? wildcard(pattern) : pattern) >= 0)
+          return environment
+      }
+    }
+  }
+  return undefined
+}
+
+function wildcard(pattern: string): RegExp {
+  return new RegExp(`^${pattern.replace(/[^\w*]/g, '\\$&').replace(/\*+/g, '.*')}$`, 'i')
+}

@@ -1,0 +1,73 @@
+import test from 'ava'
+import { fromDirectory, fromGlob, fromSections } from 'rcascade/load'
+import { loadIn, placesOf, problemsIn, shortened, valuesIn, warningsIn } from '../helpers/load'
+
+const configsOf = (t, names, setup) =>
+  loadIn(t, {
+    files: Object.fromEntries(names.map((name) => [`project/${name}`, ''])),
+    ...setup,
+  }).configs.map((path) => shortened(path).replace('project/', ''))
+
+test('fromDirectory ranks by name, then extension, then folder', (t) => {
+  const order = ['b/base.json', 'a/base.yaml', 'b/base.yaml', 'a/sub/qa.ini']
+  const sources = [fromDirectory(['a', 'b'], { names: ({ environment }) => ['base', `sub/${environment}`] })]
+  t.deepEqual(configsOf(t, [...order, 'a/other.json'], { sources, environment: 'qa' }), order)
+})
+
+test('without names it reads every file, by name', (t) => {
+  const order = ['d/10-a.yaml', 'd/20-b.json']
+  t.deepEqual(
+    configsOf(t, [...order, 'd/.hidden.json', 'd/types.d.ts', 'd/sub.json/'], {
+      sources: [fromDirectory('d')],
+    }),
+    order,
+  )
+})
+
+test('keyed files keep their lines', (t) => {
+  const config = loadIn(t, {
+    files: { 'project/d/db.yaml': '\nhost: h' },
+    sources: [fromDirectory('d', { keyed: true })],
+  })
+  t.deepEqual([config.values, placesOf(config, 'db.host')], [{ db: { host: 'h' } }, ['project/d/db.yaml:2']])
+})
+
+test('every broken file is reported', (t) => {
+  const files = { 'project/d/a.json': '{', 'project/d/b.toml': '\n=' }
+  t.deepEqual(
+    problemsIn(t, { files, sources: [fromDirectory('d')] }).map((line) => line.split(': ')[0]),
+    ['d/a.json:1', 'd/b.toml:2'],
+  )
+})
+
+test('fromGlob ranks by tag, then mask, then path', (t) => {
+  const order = [
+    'z/default.json',
+    'a/x#default.json',
+    'a/y#default.json',
+    'a/default-1.json',
+    'z/x#qa.json',
+    'a/local.json',
+  ]
+  const setup = { sources: [fromGlob(['z/*', 'a/*'])], environment: 'qa', instance: '1' }
+  t.deepEqual(configsOf(t, [...order, 'a/x#y#default.json', 'a/other.json'], setup), order)
+})
+
+test('fromGlob warns of a fitting tag in an unknown format', (t) => {
+  t.regex(
+    warningsIn(t, {
+      files: { 'project/default.xml': '', 'project/other.xml': '' },
+      sources: [fromGlob('*')],
+    }).join('\n'),
+    /^project\/default\.xml: skipped[^\n]*$/,
+  )
+})
+
+test("fromSections puts the environment's section over the default one", (t) => {
+  const sources = [fromSections({ default: { a: 1, b: 1 }, qa: { b: 2 }, hostnames: { qa: 'h' } })]
+  t.deepEqual(valuesIn(t, { sources, environment: 'qa' }), { a: 1, b: 2 })
+  t.deepEqual(valuesIn(t, { sources, environment: 'hostnames' }), { a: 1, b: 1 })
+  t.deepEqual(problemsIn(t, { sources: [fromSections({ hostnames: { qa: [5] } })] }), [
+    'sections: hostnames.qa: expected host names, or a RegExp',
+  ])
+})

@@ -80,10 +80,28 @@ const asEsModules = {
   },
 }
 
+/**
+ * Named exports become one plain object. esbuild's own getters take half a millisecond to set up, and its
+ * `__esModule` mark would break a transpiled default import, which works on rc.
+ */
+async function entryFor(source) {
+  const { metafile } = await build({
+    entryPoints: [source],
+    format: 'esm',
+    metafile: true,
+    write: false,
+    logLevel: 'error',
+  })
+  const names = Object.values(metafile.outputs)[0].exports.filter((name) => name !== 'default')
+  if (names.length === 0) return { entryPoints: [source] }
+  const contents = `'use strict'; import { ${names} } from './${source}'; module.exports = { ${names} }`
+  return { stdin: { contents, resolveDir: '.' } }
+}
+
 async function bundle(name, source) {
   const { outputFiles, metafile } = await build({
     ...SHARED_OPTIONS,
-    entryPoints: [source],
+    ...(await entryFor(source)),
     platform: 'node',
     target: 'node20.19',
     format: 'cjs',
@@ -91,8 +109,6 @@ async function bundle(name, source) {
     // tinyglobby's crawler makes a `require` from its own URL, for a package that it is never asked to use.
     define: { 'import.meta.url': 'process.execPath' },
     plugins: [linkOutputs, asEsModules],
-    // Plain exports, with no `__esModule`, so that a transpiled default import works as it does on rc.
-    footer: { js: name in ENTRIES && name !== 'index' ? 'module.exports={...module.exports}' : '' },
   })
   const code = outputFiles[0].text.replace(
     /require\(\s*("(?:node:\w+|fs|os|path|url|module)")\)/g,

@@ -1,4 +1,4 @@
-import { lstatSync, statSync, type Stats } from 'node:fs'
+import { existsSync, lstatSync, statSync, type Stats } from 'node:fs'
 import { delimiter, dirname, isAbsolute, normalize } from 'node:path'
 import type { Layer } from '../core/layer'
 import type { Reporter } from '../core/reporter'
@@ -90,7 +90,11 @@ function loadLocation(
     visit: reading.visit && ((visit) => reading.visit?.({ ...visit, variant: true })),
   }
   const isThere = (path: string): boolean => isUsable(path, path === location ? reading : ofVariant, shared)
-  const [path, ...ignored] = [location].concat(suffixes.map((suffix) => location + suffix)).filter(isThere)
+  // There are a hundred of these in a load. Unless somebody is listening, the cheapest look will do.
+  const variants = suffixes
+    .map((suffix) => location + suffix)
+    .filter((path) => reading.visit ?? existsSync(path))
+  const [path, ...ignored] = [location].concat(variants).filter(isThere)
   if (path === undefined) return undefined
   ignored.forEach((other) => skip(other, 'RCASCADE_IGNORED', `${path} is read instead`, reading))
   return attempt(reading, () => {

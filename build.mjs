@@ -13,8 +13,9 @@ const ENTRIES = {
   utils: 'lib/utils.ts',
   load: 'lib/load.ts',
   presets: 'lib/presets/index.ts',
+  bundler: 'lib/addons/bundler/index.ts',
 }
-const COMMANDS = { 'bin-rc': 'lib/cli/rc.ts' }
+const COMMANDS = { 'bin-rc': 'lib/cli/rc.ts', 'bin-rcascade': 'lib/cli/main.ts' }
 /** Loaded on first use, by a `require` with a literal path that bundlers can follow. */
 const CHUNKS = Object.fromEntries(
   Object.entries({
@@ -23,7 +24,7 @@ const CHUNKS = Object.fromEntries(
     files: ['interpolate', 'read-bytes'],
     rc: ['flags', 'traced'],
     sources: ['directory', 'dotenv', 'env-map', 'flags', 'glob', 'secrets-dir', 'sections', 'variables'],
-    config: ['inspector', 'watch'],
+    config: ['node-inspector', 'watch'],
   }).flatMap(([folder, names]) => names.map((name) => [`${folder}-${name}`, `lib/${folder}/${name}.ts`])),
 )
 const OUTPUTS = { ...ENTRIES, ...COMMANDS, ...CHUNKS, browser: 'browser.ts' }
@@ -38,8 +39,6 @@ const SHARED_OPTIONS = {
   // Node prints the line that threw, so lines stay short. Entries also keep their names.
   lineLimit: 120,
   legalComments: 'none',
-  // json5 prints advice of its own about some characters.
-  pure: ['console.warn'],
   mainFields: ['module', 'main'],
   metafile: true,
   write: false,
@@ -57,23 +56,29 @@ const linkOutputs = {
   },
 }
 
-/** ini and deep-extend as ES modules: that drops ini's encoder and the interop helpers from start-up. */
-const AS_ES_MODULE = [
+const PATCHES = [
+  // As ES modules, these two lose ini's encoder and the interop helpers, which start-up would pay for.
   [/[\\/]ini[\\/]lib[\\/]ini\.js$/, /module\.exports = \{[^}]*\}/, 'export { decode, encode, safe, unsafe }'],
   [
     /[\\/]deep-extend\.js$/,
     'var deepExtend = module.exports =',
     'export { deepExtend as default }; var deepExtend =',
   ],
+  // A plain `require` can be inlined.
+  [
+    /[\\/]unplugin[\\/]dist[\\/]index\.mjs$/,
+    '__require("webpack-virtual-modules")',
+    'require("webpack-virtual-modules")',
+  ],
 ]
-const asEsModules = {
-  name: 'as-es-modules',
+const patchDependencies = {
+  name: 'patch-dependencies',
   setup({ onLoad }) {
-    for (const [filter, commonJs, esm] of AS_ES_MODULE) {
+    for (const [filter, before, after] of PATCHES) {
       onLoad({ filter }, ({ path }) => {
         const source = readFileSync(path, 'utf8')
-        const contents = source.replace(commonJs, esm)
-        if (contents === source) throw new Error(`${path} has changed how it exports`)
+        const contents = source.replace(before, after)
+        if (contents === source) throw new Error(`${path} has changed; see PATCHES in build.mjs`)
         return { contents }
       })
     }
@@ -105,10 +110,16 @@ async function bundle(name, source) {
     platform: 'node',
     target: 'node20.19',
     format: 'cjs',
-    minifyIdentifiers: name in CHUNKS,
-    // tinyglobby's crawler makes a `require` from its own URL, for a package that it is never asked to use.
-    define: { 'import.meta.url': 'process.execPath' },
-    plugins: [linkOutputs, asEsModules],
+    minifyIdentifiers: name in CHUNKS || name === 'bundler' || name === 'bin-rcascade',
+    // json5 prints advice of its own about some characters.
+    pure: name === 'formats-json5' ? ['console.warn'] : [],
+    define: {
+      PACKAGE_VERSION: JSON.stringify(require('./package.json').version),
+      // tinyglobby and unplugin make a `require` from their own URL, and need it for nothing once inlined.
+      'import.meta.url': 'process.execPath',
+      'import.meta.dirname': '__dirname',
+    },
+    plugins: [linkOutputs, patchDependencies],
   })
   const code = outputFiles[0].text.replace(
     /require\(\s*("(?:node:\w+|fs|os|path|url|module)")\)/g,
@@ -116,6 +127,41 @@ async function bundle(name, source) {
   )
   if (name in COMMANDS) writeFileSync(`dist/${name}.js`, `#!/usr/bin/env node\n${code}`, { mode: 0o755 })
   else writeFileSync(`dist/${name}.js`, code)
+  return Object.keys(metafile.inputs)
+}
+
+/** ES modules, by their path in dist/. */
+const ES_MODULES = {
+  'load.browser': ['lib/browser/load.ts', 'browser'],
+  'presets.browser': ['lib/browser/presets.ts', 'browser'],
+  'rcascade-exposed': ['lib/browser/rcascade-exposed.ts', 'browser'],
+  // webpack loads this by path, from where unplugin expects it.
+  'webpack/loaders/load': ['node_modules/unplugin/dist/webpack/loaders/load.mjs', 'node'],
+}
+
+/** Shortened for browsers, since a page's bundler cannot know that no user ever sees them. */
+const INNER_PROPERTIES = `
+  checksTypes child children claims claimsAt closed context declared ends fail findings foreign hintFor inspect
+  interpret known layer layers mask matches namesKey operands pending place reason refuse rest root ruleOf samples
+  shape shorten showsSecrets situate spelled unknown unknownKey`
+
+async function bundleEsModule(name, [source, platform]) {
+  const links = { '../load': './load.browser.mjs', './rcascade-exposed': './rcascade-exposed.mjs' }
+  const link = ({ path }) => (path in links ? { path: links[path], external: true } : undefined)
+  const { metafile } = await build({
+    ...SHARED_OPTIONS,
+    entryPoints: [source],
+    outfile: `dist/${name}.mjs`,
+    write: true,
+    platform,
+    target: 'es2022',
+    mangleProps:
+      platform === 'browser'
+        ? new RegExp(`^(${INNER_PROPERTIES.trim().split(/\s+/).join('|')})$`)
+        : undefined,
+    format: 'esm',
+    plugins: [{ name: 'link', setup: ({ onResolve }) => onResolve({ filter: /^\./ }, link) }],
+  })
   return Object.keys(metafile.inputs)
 }
 
@@ -184,7 +230,10 @@ function writeNotice(inputs) {
 process.chdir(import.meta.dirname)
 rmSync('dist', { recursive: true, force: true })
 mkdirSync('dist')
-const inputs = await Promise.all(Object.entries(OUTPUTS).map(([name, source]) => bundle(name, source)))
+const inputs = await Promise.all([
+  ...Object.entries(OUTPUTS).map(([name, source]) => bundle(name, source)),
+  ...Object.entries(ES_MODULES).map(([name, module]) => bundleEsModule(name, module)),
+])
 for (const [name, source] of Object.entries(ENTRIES)) writeImportWrappers(name, source)
 writeTypes()
 writeNotice(inputs.flat())

@@ -2,10 +2,10 @@ import { DEFAULTS, type Layer, type Origin } from '../core/layer'
 import { ownValue, valueAt, type Tree } from '../core/tree'
 import { Shape } from '../keys/shape'
 import type { Reading } from '../sources/reading'
-import { settle, type Source } from '../sources/source'
+import type { Source } from '../sources/source'
 import { configOf, type Config } from './config'
 import { ConfigError, type Problem } from './config-error'
-import { conform } from './conform'
+import { conform, type Interpret } from './conform'
 import { findingFrom, messageOf, type Finding } from './finding'
 import type { Inspector } from './inspector'
 import type { Ledger } from './ledger'
@@ -19,7 +19,10 @@ export interface Platform {
   /** The process and its files, as far as there are any. */
   context: Partial<Reading> & Pick<Reading, 'env'>
   sources: readonly Source[]
-  hostname(): string
+  /** Sets the environment, the host name and the instance. */
+  situate(reading: Reading): void
+  interpret: Interpret
+  filesIn?(layers: Layer[]): string[]
   onWarning(warning: Problem): void
   inspect(ledger: Ledger, output: unknown): Inspector
 }
@@ -33,7 +36,7 @@ export function* resolve(name: string, options: LoadOptions, platform: Platform)
   const jsonSchema = jsonSchemaOf(schema)
   const shapeOf = (values: unknown): Shape => new Shape([values], jsonSchema ? [jsonSchema] : [])
   const declared = shapeOf(defaults)
-  const ledger = ledgerOf(options, platform.context.cwd)
+  const ledger = ledgerOf(options)
   const warnings = new Map<string, Problem>()
 
   let culprit: Origin = DEFAULTS
@@ -58,16 +61,17 @@ export function* resolve(name: string, options: LoadOptions, platform: Platform)
       reading.fail(error)
     }
   }
-  const add = (found: Layer): void =>
-    blaming(found.origin, () =>
-      conform(found, declared, ledger).forEach((layer) => {
-        ledger.layers.push(layer)
-        if (!layer.lost) merge(ledger.values, layer.data, (path) => ledger.ruleOf(layer, path))
-      }),
-    )
+  const add = (found: Layer): void => {
+    blaming(found.origin, () => {
+      const layer = conform(found, declared, ledger, platform.interpret)
+      ledger.layers.push(layer)
+      if (!layer.lost) merge(ledger.values, layer.data, (path) => ledger.ruleOf(layer, path))
+    })
+    ledger.pending.splice(0).forEach(add)
+  }
 
   sources.forEach((source) => blaming(originOfSource(source), () => source.prepare?.(reading)))
-  blaming({ kind: 'source', name: 'options' }, () => situate(reading, options, platform))
+  blaming({ kind: 'source', name: 'options' }, () => platform.situate(reading))
   add({ data: defaults, origin: DEFAULTS })
   // From the lowest up, since variables and flags match the keys of the files below them.
   for (const source of sources.toReversed()) {
@@ -101,9 +105,8 @@ export function* resolve(name: string, options: LoadOptions, platform: Platform)
   unknown.forEach((finding) => reading.warn(inspector().word(finding)))
 
   freeze(output)
-  const files = ledger.layers.filter(({ origin }) => origin.kind === 'file').map(({ origin }) => origin.name)
   const facts = {
-    configs: [...new Set(files.reverse())].reverse(),
+    configs: platform.filesIn?.(ledger.layers) ?? [],
     args: reading.operands,
     environment: reading.environment,
     warnings: [...warnings.values()],
@@ -115,13 +118,11 @@ function originOfSource({ name }: Source): Origin {
   return { kind: 'source', name }
 }
 
-function ledgerOf(
-  { arrays = 'replace', secrets = [], schema }: LoadOptions,
-  cwd: string | undefined,
-): Ledger {
+function ledgerOf({ arrays = 'replace', secrets = [], schema }: LoadOptions): Ledger {
   return {
     layers: [],
     values: {},
+    pending: [],
     findings: [],
     unknown: [],
     // A dotted path may also be one key with dots in it.
@@ -132,28 +133,7 @@ function ledgerOf(
       layer.arrays?.(path) ??
       (typeof arrays === 'string' ? arrays : ((ownValue(arrays, path.join('.')) as never) ?? 'replace')),
     checksTypes: !schema,
-    cwd,
   }
-}
-
-function situate(reading: Reading, options: LoadOptions, platform: Platform): void {
-  const { env } = reading
-  const {
-    environment = env.NODE_ENV,
-    instance = env.NODE_APP_INSTANCE,
-    defaultEnvironment = 'development',
-  } = options
-  reading.environment = defaultEnvironment
-  const unsituated = { ...reading }
-  // Few sources need it, and asking the system loads a module.
-  Object.defineProperty(reading, 'hostname', {
-    enumerable: true,
-    get: () => settle(options.hostname, unsituated) || platform.hostname(),
-  })
-  reading.instance = settle(instance, reading) || undefined
-  const chosen = settle(environment, reading)
-  reading.environment = chosen || defaultEnvironment
-  reading.environmentIsSet = !!chosen
 }
 
 /** Gives the schema's output, or notes its issues. */

@@ -1,11 +1,10 @@
-import { printable, showValue } from '../core/display'
-import { describeOrigin, type Origin } from '../core/layer'
-import { explain, originOf, provenanceOf, type Explanation } from '../core/provenance'
-import { hasSecretName, MASK, masked, maskInText, type IsSecret } from '../core/secrets'
+import { printable } from '../core/display'
+import { describeOrigin } from '../core/layer'
+import { explain, originOf, provenanceOf, type Claim, type Explanation } from '../core/provenance'
+import { hasSecretName, MASK, maskInText, maskOf, unmasked, type IsSecret } from '../core/secrets'
 import { isContainer, isIndex, valueAt, type Path } from '../core/tree'
 import { describeTypes } from '../keys/convert'
-import { fold, typeOf } from '../keys/shape'
-import { suggest } from '../keys/suggest'
+import { fold, typeOf, type Shape } from '../keys/shape'
 import type { Problem } from './config-error'
 import type { Finding } from './finding'
 import type { Ledger, UnknownKey } from './ledger'
@@ -19,8 +18,27 @@ export interface Inspector {
   unknownKey(key: UnknownKey, always: boolean): Finding[]
 }
 
-export function inspect(ledger: Ledger, output: unknown): Inspector {
-  const claimsAt = provenanceOf(ledger.layers, ledger.ruleOf)
+/** What Node adds, and a page does not pay for. */
+export interface Manner {
+  /** What to say after an unknown key, if it is near a declared one. */
+  hintFor?: (path: Path, shape: Shape) => string | undefined
+  /** In place of the plain provenance of the layers. */
+  claimsAt?: (path: Path) => Claim[]
+  shorten?: (place: string) => string
+  /** In views only. Messages mask secrets all the same. */
+  showsSecrets?: boolean
+}
+
+export function inspect(
+  ledger: Ledger,
+  output: unknown,
+  {
+    claimsAt = provenanceOf(ledger.layers, ledger.ruleOf),
+    hintFor,
+    shorten = String,
+    showsSecrets,
+  }: Manner = {},
+): Inspector {
   const isListed = pathMatcher(ledger.secrets)
   const isSecretKey: IsSecret = (path) => hasSecretName(path) || isListed(path)
   let secretTexts: string[] | undefined
@@ -37,24 +55,19 @@ export function inspect(ledger: Ledger, output: unknown): Inspector {
     )
   }
 
-  const show = (value: unknown, path: Path): string => {
-    if (isContainer(value)) return describeTypes([typeOf(value)])
-    return isSecret(path) ? MASK : showValue(masked(value, path, isSecret)).replace(/(?<=^.{80}).+/, '…')
-  }
+  const view = showsSecrets ? unmasked : maskOf(isSecret)
 
-  const shorten = (origin: Origin): string => {
-    const place = describeOrigin(origin)
-    const inside =
-      origin.kind === 'file' &&
-      ledger.cwd &&
-      place.startsWith(ledger.cwd) &&
-      /[\\/]/.test(place.charAt(ledger.cwd.length))
-    return inside ? place.slice((ledger.cwd as string).length + 1) : place
+  const show = (value: unknown, path: Path): string => {
+    if (Object(value) === value) return describeTypes([typeOf(value)])
+    if (isSecret(path)) return MASK
+    return typeof value === 'string'
+      ? JSON.stringify(maskInText(value).replace(/(?<=^.{80}).+/s, '…'))
+      : `${value}`
   }
 
   return {
-    explain: (path, value) => explain(path, value, claimsAt(path), isSecret),
-    mask: (values) => masked(values, [], isSecret),
+    explain: (path, value) => explain(path, value, claimsAt(path), view),
+    mask: (values) => view(values, []),
 
     word({ code, reason, path = [], origin, got, foreign, namesKey }) {
       const [winner] = origin || path.length === 0 ? [] : claimsAt(path)
@@ -66,26 +79,17 @@ export function inspect(ledger: Ledger, output: unknown): Inspector {
       if (got !== undefined) reason += `, got ${show(got, path)}`
       const key = path.join('.')
       const message = printable(
-        [origin && shorten(origin), !namesKey && key, reason].filter(Boolean).join(': '),
+        [origin && shorten(describeOrigin(origin)), !namesKey && key, reason].filter(Boolean).join(': '),
       )
       return { code, message, ...(key && { path: key }), ...(origin && { origin }) }
     },
 
     unknownKey({ path, shape, origin }, always) {
-      const near = suggest(path.at(-1) as string, shape)
-      if (!near && !always) return []
-      const key = path.join('.')
-      const meant = near && [...path.slice(0, -1), ...near].join('.')
-      const hint = meant === key ? '; a dot does not nest here' : meant ? `; did you mean "${meant}"?` : ''
-      return [
-        {
-          code: 'RCASCADE_UNKNOWN_KEY',
-          reason: `unknown key "${key}"${hint}`,
-          path,
-          origin: origin(),
-          namesKey: true,
-        },
-      ]
+      const hint = hintFor?.(path, shape)
+      const reason = `unknown key "${path.join('.')}"${hint ?? ''}`
+      return hint || always
+        ? [{ code: 'RCASCADE_UNKNOWN_KEY', reason, path, origin: origin(), namesKey: true }]
+        : []
     },
   }
 }

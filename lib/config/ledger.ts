@@ -17,6 +17,8 @@ export interface Ledger {
   layers: Layer[]
   /** The layers, merged. */
   values: Tree
+  /** Layers to add right above the one being added. */
+  pending: Layer[]
   findings: Finding[]
   unknown: UnknownKey[]
   /** Paths to mask, besides those with a telling name. */
@@ -24,6 +26,4 @@ export interface Ledger {
   ruleOf: RuleOf
   /** False under a schema, which has the last word on values that are not text. */
   checksTypes: boolean
-  /** For short paths in messages. */
-  cwd?: string
 }

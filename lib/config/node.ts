@@ -1,13 +1,17 @@
 import { resolve as resolvePath } from 'node:path'
 import { isTracing, processSurroundings, warnOnce } from '../core/process'
+import { lastOfEach } from '../core/lists'
 import { formats as builtInFormats } from '../formats/built-in'
 import type { Format } from '../formats/format'
 import { fromArgs } from '../sources/args'
 import { fromConfigFlag } from '../sources/config-flag'
 import { fromEnv } from '../sources/env'
 import { fromRcFiles } from '../sources/rc-files'
+import type { Reading } from '../sources/reading'
+import { settle } from '../sources/source'
 import type { Config } from './config'
 import { resolve, type Platform, type Steps } from './engine'
+import { interpret } from './interpret'
 import type { Load, LoadAsync, LoadOptions } from './options'
 import { runAsync, runSync } from './run'
 
@@ -38,6 +42,7 @@ function platformOf(options: LoadOptions): Platform {
   const own = processSurroundings(options.env)
   const folder = (given: string | undefined, fallback: string | undefined): string | undefined =>
     given ? resolvePath(given) : (given ?? fallback)
+  const cwd = folder(options.cwd, own.cwd)
   const formats = new Map<string, Format>(Object.entries(builtInFormats))
   Object.entries(options.formats ?? {}).forEach(([extension, format]) => formats.set(bare(extension), format))
   const builtIn = Object.keys(builtInFormats)
@@ -48,7 +53,7 @@ function platformOf(options: LoadOptions): Platform {
 
   return {
     context: {
-      cwd: folder(options.cwd, own.cwd),
+      cwd,
       home: folder(options.home, own.home),
       etc: folder(options.etc, own.etc),
       env: own.env,
@@ -62,11 +67,37 @@ function platformOf(options: LoadOptions): Platform {
       prefixesRead: new Set(),
     },
     sources: [fromArgs(), fromEnv(), fromConfigFlag(), fromRcFiles()],
-    hostname: () => (require('node:os') as typeof import('node:os')).hostname(),
+    situate: (reading) => situate(reading, options),
+    interpret,
+    filesIn: (layers) =>
+      lastOfEach(layers.filter(({ origin }) => origin.kind === 'file').map(({ origin }) => origin.name)),
     onWarning: warnOnce,
-    inspect: (ledger, output) =>
-      (require('./inspector') as typeof import('./inspector')).inspect(ledger, output),
+    inspect(ledger, output) {
+      const { inspectInNode } = require('./node-inspector') as typeof import('./node-inspector')
+      return inspectInNode(ledger, output, cwd, options.showsSecrets)
+    },
   }
+}
+
+function situate(reading: Reading, options: LoadOptions): void {
+  const { env } = reading
+  const {
+    environment = env.NODE_ENV,
+    instance = env.NODE_APP_INSTANCE,
+    defaultEnvironment = 'development',
+  } = options
+  reading.environment = defaultEnvironment
+  const unsituated = { ...reading }
+  // Few sources need it, and asking the system loads a module.
+  Object.defineProperty(reading, 'hostname', {
+    enumerable: true,
+    get: () =>
+      settle(options.hostname, unsituated) || (require('node:os') as typeof import('node:os')).hostname(),
+  })
+  reading.instance = settle(instance, reading) || undefined
+  const chosen = settle(environment, reading)
+  reading.environment = chosen || defaultEnvironment
+  reading.environmentIsSet = !!chosen
 }
 
 function bare(extension: string): string {

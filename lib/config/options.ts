@@ -29,6 +29,9 @@ export interface CommonOptions {
   /** Hears of each file and folder that is looked at. */
   onVisit?: (visit: Visit) => void
 
+  /** @internal For `--show-secrets`. */
+  showsSecrets?: boolean
+
   cwd?: string
   home?: string
   etc?: string

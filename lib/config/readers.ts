@@ -69,11 +69,24 @@ function each<Value>(type: string, reader: Reader<unknown>): StandardSchema<Valu
 }
 
 /** Readers for `config.read`. Each converts text, as a declared type does. */
+// With getters, a bundler can tell that it is safe to leave out.
 export const is = {
-  string: typed<string>('string'),
-  int: typed<number>('number', 'a whole number', (value: number) => Number.isSafeInteger(value) && { value }),
-  number: typed<number>('number'),
-  boolean: typed<boolean>('boolean'),
+  get string(): StandardSchema<string> {
+    return typed('string')
+  },
+  get int(): StandardSchema<number> {
+    return typed<number>(
+      'number',
+      'a whole number',
+      (value: number) => Number.isSafeInteger(value) && { value },
+    )
+  },
+  get number(): StandardSchema<number> {
+    return typed('number')
+  },
+  get boolean(): StandardSchema<boolean> {
+    return typed('boolean')
+  },
   list: <Item>(reader: Reader<Item>): StandardSchema<Item[]> => each('array', reader),
   dict: <Item>(reader: Reader<Item>): StandardSchema<Record<string, Item>> => each('object', reader),
 }

@@ -1,7 +1,7 @@
 import { fault, type Fault } from './fault'
 import type { Tree } from './tree'
 
-export const MAX_BYTES = 32 * 1024 * 1024
+export const MAX_BYTES = 33_554_432
 export const MAX_DEPTH = 500
 
 export function tooLarge(name: string): Fault {

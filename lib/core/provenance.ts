@@ -1,5 +1,5 @@
 import { DEFAULTS, type ArrayRule, type Layer, type Origin } from './layer'
-import { masked, type IsSecret } from './secrets'
+import type { Mask } from './secrets'
 import { isContainer, type Path } from './tree'
 
 export interface Explanation {
@@ -42,25 +42,19 @@ export function provenanceOf(
 
 function childrenOf(claims: Claim[], ruleOf: RuleOf): Map<string, Node> {
   const children = new Map<string, Node>()
-  let listLength = 0
+  let wasList = false
   for (const { layer, path, value } of claims.toReversed()) {
-    const isList = Array.isArray(value)
-    const rule = isList && ruleOf(layer, path)
-    const offset = rule === 'append' ? listLength : 0
-    if (rule === 'replace' && !layer.lost) children.clear()
-    if (!layer.lost)
-      listLength = isList ? Math.max(offset + value.length, rule === 'by-index' ? listLength : 0) : 0
-    for (const [key, child] of isContainer(value) && !(isList && layer.lost) ? Object.entries(value) : []) {
+    const rule = Array.isArray(value) && ruleOf(layer, path)
+    // As in merging, a value of another kind starts afresh.
+    if (rule === 'replace' || !isContainer(value) || wasList !== !!rule) children.clear()
+    wasList = !!rule
+    const offset = rule === 'append' ? children.size : 0
+    for (const [key, child] of Object.entries(isContainer(value) ? value : {})) {
       const name = offset ? `${offset + +key}` : key
       const node = children.get(name) ?? { claims: [] }
-      node.claims.push({ layer, path: [...path, key], value: child })
+      node.claims.unshift({ layer, path: [...path, key], value: child })
       children.set(name, node)
     }
-  }
-  for (const { claims } of children.values()) {
-    // A lost layer may rank above the one that beat it.
-    const winner = claims.reverse().findIndex(({ layer }) => !layer.lost)
-    if (winner > 0) claims.unshift(...claims.splice(winner, 1))
   }
   return children
 }
@@ -69,15 +63,15 @@ export function originOf({ layer, path }: Omit<Claim, 'value'>): Origin {
   return layer.originOf?.(path) ?? layer.origin
 }
 
-export function explain(path: Path, value: unknown, claims: Claim[], isSecret: IsSecret): Explanation {
+export function explain(path: Path, value: unknown, claims: Claim[], mask: Mask): Explanation {
   const [winner, ...losers] = claims
   return {
     path: path.join('.'),
-    value: masked(value, path, isSecret),
+    value: mask(value, path),
     // No layer claims what a schema or an inherited default filled in.
     origin: winner ? originOf(winner) : DEFAULTS,
     overridden: losers.map((claim) => ({
-      value: masked(claim.value, path, isSecret),
+      value: mask(claim.value, path),
       origin: originOf(claim),
     })),
   }

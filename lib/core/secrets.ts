@@ -22,13 +22,19 @@ export type IsSecret = (path: Path) => boolean
 
 export const hasSecretName: IsSecret = (path) => path.some(isSecretName)
 
-/** A copy that is safe to show. Keys stay visible, so that a masked tree keeps its leaves. */
-export function masked(value: unknown, path: Path, isSecret: IsSecret): unknown {
-  if (value === undefined) return value
-  if (!isTree(value) && isSecret(path)) return MASK
-  if (isContainer(value)) return mapValues(value, (child, key) => masked(child, [...path, key], isSecret))
-  if (typeof value === 'string' || value instanceof URL) return maskInText(`${value}`)
-  // A client or a pool may hold a password anywhere inside it.
-  const opaque = isObject(value) && !(value instanceof Date || value instanceof RegExp)
-  return opaque ? `[${value.constructor.name}]` : value
+export type Mask = (value: unknown, path: Path) => unknown
+
+export const unmasked: Mask = (value) => value
+
+/** Makes copies that are safe to show. Keys stay visible, so that a masked tree keeps its leaves. */
+export function maskOf(isSecret: IsSecret): Mask {
+  return function mask(value, path): unknown {
+    if (value === undefined) return value
+    if (!isTree(value) && isSecret(path)) return MASK
+    if (isContainer(value)) return mapValues(value, (child, key) => mask(child, [...path, key]))
+    if (typeof value === 'string' || value instanceof URL) return maskInText(`${value}`)
+    // A client or a pool may hold a password anywhere inside it.
+    const opaque = isObject(value) && !(value instanceof Date || value instanceof RegExp)
+    return opaque ? `[${value.constructor.name}]` : value
+  }
 }

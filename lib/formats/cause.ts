@@ -18,7 +18,7 @@ export function withoutExcerpts(message: string, text: string): string {
 
 /** Turns what a parser threw into an error with the file, and the line if the parser gave one. */
 export function faultFrom(error: unknown, name: string, text: string, label = ''): Fault {
-  if (valueAt(error, ['place'])) return error as Fault
+  if (valueAt(error, ['place'])) return withHint(error as Fault, text)
   const {
     message = String(error),
     line,
@@ -28,4 +28,18 @@ export function faultFrom(error: unknown, name: string, text: string, label = ''
   const offset = /\bposition (\d+)/.exec(message)?.[1]
   const counted = offset === undefined ? undefined : text.slice(0, Number(offset)).split('\n').length
   return syntaxFault({ name, line: stated || counted }, label + withoutExcerpts(message, text))
+}
+
+/** Text that was pasted from a web page fails in ways that cannot be seen, or that parsers cannot name. */
+function withHint(error: Fault, text: string): Fault {
+  const { line } = error.place
+  if (line === undefined || error.code !== 'RCASCADE_SYNTAX' || error.reason.includes('Markdown'))
+    return error
+  const near = text.split('\n', line).slice(-2).join('\n')
+  const hint = /^```/m.test(near)
+    ? 'remove the Markdown fence'
+    : /[:=]\u00a0|^\u00a0/m.test(near)
+      ? 'replace the no-break space'
+      : ''
+  return hint ? syntaxFault(error.place, `${error.reason}; ${hint}`) : error
 }

@@ -28,6 +28,11 @@ export function nodeConfigLoader(optionsOrFile: NodeConfigLoaderOptions | string
       if (settings && !options.mask) throw new Error('has no mask')
     },
     read: (context) => withPushes(files.read(context)),
+    survey: (context) =>
+      (files.survey?.(context) ?? []).map((found) => ({
+        ...found,
+        layer: withPushes([found.layer])[0] as Layer,
+      })),
   }
 
   return {

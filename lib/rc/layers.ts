@@ -1,9 +1,7 @@
 import deepExtend from 'deep-extend'
 import { DEFAULTS, type Layer } from '../core/layer'
 import type { Surroundings } from '../core/process'
-import { explain, provenanceOf, type Explanation } from '../core/provenance'
-import { hasSecretName } from '../core/secrets'
-import { isObject, leavesOf, type Path, type Tree } from '../core/tree'
+import { isObject, type Path, type Tree } from '../core/tree'
 import { foreignLine } from '../formats/ini-doubts'
 import { iniPositions } from '../formats/ini-positions'
 import { jsonSyntax, opensAsJson } from '../formats/json'
@@ -33,24 +31,6 @@ export function layersOf(cascade: Cascade, call: Call, { env, args }: Surroundin
   return layers.filter(({ data }) => isObject(data))
 }
 
-/** Explains every setting in the result. What rc() adds of its own is left out. */
-export function explainSettings(result: Tree, layers: Layer[]): Explanation[] {
-  const claimsAt = provenanceOf(layers)
-  return leavesOf(settingsIn(result)).map(([path, value]) => {
-    const claims = claimsAt(path)
-    // Read as ini, a line of YAML or code becomes a key, with its value in it.
-    const isJunk = claims[0]?.layer.secret === true
-    return isJunk
-      ? explain(['(not ini)'], value, claims, () => true)
-      : explain(path, value, claims, hasSecretName)
-  })
-}
-
-export function settingsIn(result: Tree): Tree {
-  const added = Array.isArray(result.configs) ? ['_', 'config', 'configs'] : ['_']
-  return Object.fromEntries(Object.entries(result).filter(([key]) => !added.includes(key)))
-}
-
 function copyOf(data: Tree): Tree {
   try {
     return deepExtend({}, data)
@@ -68,6 +48,7 @@ function fileLayer({ path: name, text }: RcFile, data: unknown, hasKnownFormat: 
     positions ??= opensAsJson(text) ? jsonSyntax().jsonPositions(text) : iniPositions(text)
     return { ...origin, line: positionAt(positions, path).line }
   }
+  // Read as ini, a line of YAML or code becomes a key, with its value in it.
   const secret = !opensAsJson(text) && (isHostsFile(name) || foreignLine(text) !== undefined)
   return { data, origin, originOf, secret }
 }

@@ -3,8 +3,9 @@ import type { Reporter } from '../core/reporter'
 import { trace, traceExplanation, traceVisit } from '../core/trace'
 import type { Tree } from '../core/tree'
 import { gather, type Call } from './cascade'
-import { explainSettings, layersOf } from './layers'
+import { layersOf } from './layers'
 import { merge } from './merge'
+import { reportOn } from './report'
 
 /** rc() under `NODE_DEBUG=rcascade`. */
 export function tracedRc(call: Call, surroundings: Surroundings, reporter: Reporter): Tree {
@@ -13,7 +14,9 @@ export function tracedRc(call: Call, surroundings: Surroundings, reporter: Repor
   const layers = layersOf(cascade, call, surroundings)
   const result = merge(cascade)
   try {
-    explainSettings(result, layers).forEach(traceExplanation)
+    const { explanations, withheld } = reportOn(result, layers)
+    explanations.forEach(traceExplanation)
+    for (const file of withheld) trace(`the keys of ${file} are not listed, since it is not ini`)
   } catch {
     // Tracing must not break a program whose defaults hold, say, a cycle.
     trace('the result cannot be listed')

@@ -29,8 +29,3 @@ export function warnOfUnmatchedEnvironments(
     }
   }
 }
-
-/** Each name once, at its last place. */
-export function lastOfEach(names: readonly string[]): string[] {
-  return [...new Set(names.toReversed())].reverse()
-}

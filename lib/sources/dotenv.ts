@@ -42,7 +42,7 @@ export function fromDotenv(path = '.env', options: DotenvOptions = {}): SyncSour
     return [...layers, { data: {}, origin: { kind: 'file', name: file } }]
   }
 
-  return { name: path, prepare, read }
+  return { name: path, prepare, read, survey: () => [] }
 }
 
 function dotenvLayers(

@@ -39,7 +39,7 @@ export function fromEnvMap(
         { data: {}, origin: layer.origin },
       ]),
     survey: (reading: Reading) =>
-      mapsOf(reading).map((layer) => ({ layer, always: false, isVariableMap: true })),
+      mapsOf(reading).map((layer) => ({ layer, always: false, variables: infer ? 'inferred' : 'text' })),
   }
 }
 

@@ -1,5 +1,6 @@
 import { fault } from '../core/fault'
 import type { Layer } from '../core/layer'
+import { groupBy } from '../core/lists'
 import { attempt } from '../files/load-file'
 import { convert } from '../keys/convert'
 import { numberIfExact } from '../keys/infer'
@@ -111,16 +112,13 @@ function aliasesOf(alias: NonNullable<ArgsOptions['alias']>, known: Shape): Map<
 
 /** A repeated flag makes a list, unless its key holds a single value: then the last one wins. */
 function withRepeatsAsLists(settings: FlagSetting[]): Setting[] {
-  const groups = new Map<string | Setting, FlagSetting[]>()
-  for (const setting of settings) {
+  const groups = groupBy(settings, (setting) => {
     const { types } = setting.shape
     const repeats = typeof setting.value === 'string' && (types.length === 0 || types.includes('array'))
-    const key = repeats ? idOf(types.length === 0 ? [setting.origin.name] : setting.path) : setting
-    if (groups.has(key)) groups.get(key)?.push(setting)
-    else groups.set(key, [setting])
-  }
+    return repeats ? idOf(types.length === 0 ? [setting.origin.name] : setting.path) : setting
+  })
   return [...groups.values()].map((group) => {
-    const [first] = group as [FlagSetting]
+    const [first] = group
     const itemsOf = ({ value }: Setting): unknown =>
       first.shape.types.length === 0 ? value : (convert(value as string, ['array']) ?? value)
     return group.length === 1 ? first : { ...first, value: group.flatMap(itemsOf) }

@@ -1,9 +1,10 @@
 import { basename, extname } from 'node:path'
 import type { Layer } from '../core/layer'
+import { groupBy, lastOfEach } from '../core/lists'
 import { extensionOf } from '../files/file-layer'
 import { glob } from '../files/glob'
 import { loadFile } from '../files/load-file'
-import { lastOfEach, skipUnknownFormat, warnOfUnmatchedEnvironments } from './choose-files'
+import { skipUnknownFormat, warnOfUnmatchedEnvironments } from './choose-files'
 import { absolute, type Reading } from './reading'
 import { settle, type Context, type Deferred, type SyncSource } from './source'
 
@@ -16,14 +17,10 @@ export interface GlobOptions {
 export function fromGlob(masks: Deferred<string | readonly string[]>, options: GlobOptions = {}): SyncSource {
   const filesByTag = (reading: Reading): Map<string, string[]> => {
     const separator = settle(options.tagSeparator, reading) ?? '#'
-    const byTag = new Map<string, string[]>()
-    for (const file of matching([settle(masks, reading)].flat(), reading)) {
+    return groupBy(matching([settle(masks, reading)].flat(), reading), (file) => {
       const name = basename(file, extname(file))
-      const tag = name.includes(separator) ? name.slice(name.indexOf(separator) + separator.length) : name
-      if (byTag.has(tag)) byTag.get(tag)?.push(file)
-      else byTag.set(tag, [file])
-    }
-    return byTag
+      return name.includes(separator) ? name.slice(name.indexOf(separator) + separator.length) : name
+    })
   }
   return {
     name: 'glob',

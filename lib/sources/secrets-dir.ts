@@ -12,6 +12,7 @@ import { readSecret, respell } from './variables'
 export function fromSecretsDir(dir: string, { optional }: { optional?: boolean } = {}): SyncSource {
   return {
     name: dir,
+    survey: () => [],
     read(reading: Reading) {
       const folder = absolute(dir, reading)
       const known = reading.known()

@@ -1,5 +1,6 @@
 import { fault } from '../core/fault'
 import { describeOrigin, type Layer, type Origin } from '../core/layer'
+import { groupBy } from '../core/lists'
 import { warningAt } from '../core/reporter'
 import { isIndex, isTree, nest, ownValue, type Path, type Tree } from '../core/tree'
 import { jsonOr } from '../keys/convert'
@@ -18,19 +19,18 @@ export const idOf = (path: Path): string => path.join('\0')
 /** A layer for each setting, except that the items of a list share one. Deeper settings win, then later ones. */
 export function layersOf(settings: Setting[], traits: Partial<Layer>, reading: Reading): Layer[] {
   const byPath = new Map(settings.map((setting) => [idOf(setting.path), setting]))
-  const groups = new Map<string | Setting, Setting[]>()
-  for (const setting of settings.toSorted((one, other) => one.path.length - other.path.length)) {
-    if (clashes(setting, byPath, reading)) continue
+  const ranked = settings
+    .filter((setting) => !clashes(setting, byPath, reading))
+    .sort((one, other) => one.path.length - other.path.length)
+  const groups = groupBy(ranked, (setting) => {
     const firstIndex = setting.path.findIndex(isIndex)
-    const key = firstIndex > 0 ? idOf(setting.path.slice(0, firstIndex)) : setting
-    if (groups.has(key)) groups.get(key)?.push(setting)
-    else groups.set(key, [setting])
-  }
+    return firstIndex > 0 ? idOf(setting.path.slice(0, firstIndex)) : setting
+  })
   return [...groups.values()].map((group) => ({ ...traits, ...layerOf(group) })).reverse()
 }
 
-function layerOf(group: Setting[]): Layer {
-  const [first] = group as [Setting]
+function layerOf(group: [Setting, ...Setting[]]): Layer {
+  const [first] = group
   const secret = group.some((setting) => setting.secret)
   if (group.length === 1) return { data: nest(first.path, first.value), origin: first.origin, secret }
 

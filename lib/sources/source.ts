@@ -31,8 +31,8 @@ export interface Surveyed {
   layer: Layer
   /** Everyone gets this layer. */
   always: boolean
-  /** Its leaves name variables. */
-  isVariableMap?: boolean
+  /** Its leaves name variables, whose values stay text or are inferred. */
+  variables?: 'text' | 'inferred'
 }
 
 /** A source whose layers can be passed on at once, as all built-in ones are. */

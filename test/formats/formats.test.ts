@@ -62,6 +62,8 @@ for (const [name, text, message] of [
   ['x.yaml', 'a: 1\na: 2', '2: invalid YAML: duplicated mapping key'],
   ['x.yaml', 'a: 1\n---\nb: 2', '2: holds several YAML documents, where one is expected'],
   ['x.yaml', 'a: !!js/function "x"', '1: invalid YAML: !!js/function is refused, since it would run code'],
+  ['x.toml', '```toml\na = 1', '1: invalid TOML: illegal character in key; remove the Markdown fence'],
+  ['x.toml', 'a =\u00a01', '1: invalid TOML: invalid value; replace the no-break space'],
   ['x.yaml', '- 1', '1: expected keys and values at the top, got a list'],
   ['x.toml', 'a = 1\nb = hunter2', '2: invalid TOML: invalid value'],
   ['x.ini', 'a = 1\nb: hunter2', '2: read as ini, but this line looks like YAML; write key = value'],

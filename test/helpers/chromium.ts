@@ -12,19 +12,23 @@ const executablePath =
 /** Skipped without a browser, unless REQUIRE_BROWSER is set: then it fails. */
 export const browserTest = executablePath || process.env.REQUIRE_BROWSER ? test.serial : test.skip
 
-/** Opens a page in Chromium, and gives what its scripts left in `window.outcome`. */
-export async function outcomeOfPage(file) {
+/** Opens a page in Chromium for `work`. An uncaught error in the page fails it. */
+export async function withPage(url, work) {
   if (!executablePath) throw new Error('Chromium is not on PATH; set CHROMIUM_PATH')
-  const { chromium } = require('playwright-core')
-  const browser = await chromium.launch({ executablePath, args: ['--allow-file-access-from-files'] })
+  const browser = await require('playwright-core').chromium.launch({ executablePath })
   try {
     const page = await browser.newPage()
     const errors = []
     page.on('pageerror', (error) => errors.push(error))
-    await page.goto(pathToFileURL(file).href)
+    await page.goto(url)
     if (errors.length > 0) throw errors[0]
-    return await page.evaluate('window.outcome')
+    return await work(page)
   } finally {
     await browser.close()
   }
+}
+
+/** What the scripts of a page leave in `window.outcome`. */
+export function outcomeOfPage(file) {
+  return withPage(pathToFileURL(file).href, (page) => page.evaluate('window.outcome'))
 }

@@ -8,6 +8,7 @@ import { checkout, outputOf, runNode, sandbox } from '../helpers/sandbox'
 
 /** The whole public surface. Whatever is listed here has to be kept. */
 const EXPORTS = {
+  'rcascade/bundler': ['esbuildPlugin', 'vitePlugin', 'webpackPlugin'],
   'rcascade/presets': [
     'bsNodeConfig',
     'laffertyConfig',

@@ -45,6 +45,13 @@ test('the trace gives each place, and the source of each key, with secrets maske
   t.is(result.db.password, 'hunter3')
 })
 
+test("the junk keys of a host's YAML are not listed", (t) => {
+  const files = { 'project/x.yaml': 'password: hunter2\nkeys:\n  - hunter3' }
+  const { stderr } = runRc(sandbox(t, { files, env: { NODE_DEBUG: 'rcascade' }, args: ['--config=x.yaml'] }))
+  t.notRegex(stderr, /hunter/)
+  t.regex(stderr, /the keys of x\.yaml are not listed/)
+})
+
 test('tracing survives defaults that hold a cycle', (t) => {
   t.is(traced(t, 'rcascade', `(d => rc('zapp', (d.self = d)).port)({})`).result, 2)
 })

@@ -1,0 +1,65 @@
+import { isContainer, isTree, ownValue, type Path, type Tree } from '../../core/tree'
+import { ConfigError, type Config, type Problem } from '../../load'
+
+/** The listed paths of a config, as data for a bundle. Anyone can read a bundle, so a secret has to be listed itself. */
+export function exposedValues(config: Config, paths: readonly string[]): Tree {
+  const problems: Problem[] = []
+  const listed = new Set(paths)
+  const refuse = (path: Path, code: string, reason: string): undefined =>
+    void problems.push({ code, path: path.join('.'), message: `expose: ${path.join('.')} ${reason}` })
+
+  const vet = (value: unknown, shown: unknown, path: Path): void => {
+    if (isContainer(value) && isContainer(shown)) {
+      for (const [key, child] of Object.entries(value)) vet(child, shown[key], [...path, key])
+    } else if (!isJson(value)) {
+      refuse(path, 'RCASCADE_NOT_JSON', 'is no JSON value, so it cannot go into a bundle')
+    } else if (value !== shown && !listed.has(path.join('.'))) {
+      refuse(
+        path,
+        'RCASCADE_EXPOSED_SECRET',
+        'is a secret; expose less, or list this exact path to publish it',
+      )
+    }
+  }
+
+  const reached = new Set<string>()
+  const pick = (tree: Tree, shown: unknown, path: Path, inside: boolean): Tree => {
+    const entries = Object.entries(tree).flatMap(([key, value]): [string, unknown][] => {
+      const keys = [...path, key]
+      const isListed = listed.has(keys.join('.'))
+      if (isListed) reached.add(keys.join('.'))
+      if (isTree(value)) {
+        const part = pick(value, ownValue(shown, key), keys, inside || isListed)
+        return inside || isListed || Object.keys(part).length > 0 ? [[key, part]] : []
+      }
+      if (!inside && !isListed) return []
+      vet(value, ownValue(shown, key), keys)
+      if (Array.isArray(value))
+        for (const inner of paths) if (inner.startsWith(`${keys.join('.')}.`)) reached.add(inner)
+      return [[key, value]]
+    })
+    return Object.fromEntries(entries)
+  }
+
+  const values = pick(config.values, config.toJSON(), [], false)
+  for (const path of paths.filter((each) => !reached.has(each))) {
+    refuse(
+      [path],
+      'RCASCADE_MISSING_KEY',
+      config.has(path) ? 'lies in a list, which can only be exposed whole' : 'is not set',
+    )
+  }
+  if (problems.length > 0) throw new ConfigError(problems)
+  return values
+}
+
+function isJson(value: unknown): boolean {
+  if (isContainer(value)) return Object.values(value).every(isJson)
+  return (
+    value === null ||
+    value === undefined ||
+    typeof value === 'string' ||
+    typeof value === 'boolean' ||
+    Number.isFinite(value)
+  )
+}

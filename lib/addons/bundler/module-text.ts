@@ -1,0 +1,53 @@
+import { resolve, sep } from 'node:path'
+import { loadAsync, type LoadOptions, type Visit } from '../../load'
+import { exposedValues } from './expose'
+
+export interface PluginOptions {
+  /** The app's name, as the page gives it to `load`. */
+  name: string
+  /** For the load at build time. The bundler's own flags are not read. */
+  options?: LoadOptions
+  /** The dotted paths that enter the bundle, each with all that is below it. */
+  expose: readonly string[]
+}
+
+export interface Built {
+  code: string
+  errors: string[]
+  warnings: string[]
+  /** What to watch, also after an error. Of missing files, only those within the project. */
+  files: string[]
+  missing: string[]
+  folders: string[]
+}
+
+/** The module that gives the browser's `load` its exposed values. */
+export async function buildModule(apps: readonly PluginOptions[]): Promise<Built> {
+  const built: Built = { code: '', errors: [], warnings: [], files: [], missing: [], folders: [] }
+  const exposed: [string, unknown][] = []
+  for (const { name, options = {}, expose } of apps) {
+    const project = resolve(options.cwd ?? '.') + sep
+    const onVisit = ({ path, outcome }: Visit): void => {
+      if (outcome === 'listed') built.folders.push(path)
+      else if (outcome !== 'missing') built.files.push(path)
+      else if (path.startsWith(project)) built.missing.push(path)
+    }
+    try {
+      const onWarning: LoadOptions['onWarning'] = ({ message }) => void built.warnings.push(message)
+      const config = await loadAsync(name, { args: [], onWarning, ...(options as object), onVisit })
+      exposed.push([name, exposedValues(config, expose)])
+    } catch (error) {
+      built.errors.push((error as Error).message)
+    }
+  }
+  built.code = `export const exposed = JSON.parse(${JSON.stringify(inertJson(Object.fromEntries(exposed)))})\n`
+  return built
+}
+
+/** The escapes are JSON's own, inside a string, so no minifier can turn them back into `</script>`. */
+function inertJson(value: unknown): string {
+  return JSON.stringify(value).replace(
+    /[<>&\u2028\u2029]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  )
+}

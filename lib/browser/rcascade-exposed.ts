@@ -1,0 +1,2 @@
+/** Values by app name. A bundler plugin replaces this module, which it knows by its file name. */
+export const exposed: Record<string, unknown> = {}

@@ -1,0 +1,55 @@
+import { showValue } from '../core/display'
+import { describeOrigin } from '../core/layer'
+import { fold, Shape } from '../keys/shape'
+import { suggest } from '../keys/suggest'
+import type { Explanation, Origin } from '../load'
+import type { Subject } from './subject'
+import { table, type Row } from './table'
+import { complain, paint, print, printJson, shortPath } from './terminal'
+import type { Request } from './usage'
+
+export function explain({ app, key, flags }: Request, subject: Subject): number {
+  const chosen = key === undefined ? subject.explanations : matching(key, subject)
+  if (key !== undefined && chosen.length === 0) {
+    const near = suggest(key, new Shape([subject.values]))?.join('.')
+    const hint = near ? `did you mean "${near}"?` : `${app} may use a default of its own`
+    complain('error', [{ message: `no file, variable or flag sets "${key}"; ${hint}` }])
+    return 1
+  }
+
+  if (flags.json) {
+    printJson(chosen)
+  } else if (chosen.length === 0) {
+    print([`Nothing sets a value. To see the places tried: rcascade where ${app}${flags.rc ? ' --rc' : ''}`])
+  } else {
+    print(table(chosen.flatMap(rowsOf), key !== undefined))
+    if (flags.rc && !flags.options && key === undefined)
+      print(['', paint("Other keys keep the tool's own defaults.", 'dim')])
+  }
+  return 0
+}
+
+/** The key and all below it, however they are spelled: under rc(), `PORT` beside `port` is often the answer. */
+function matching(key: string, { explanations, explainItem }: Subject): Explanation[] {
+  const found = explanations.filter(({ path }) => `${fold(path)}.`.startsWith(`${fold(key)}.`))
+  const item = found.length > 0 ? undefined : explainItem?.(key)
+  return item ? [item] : found
+}
+
+function rowsOf({ path, value, origin, overridden }: Explanation): Row[] {
+  const winner: Row = [
+    [path, 'bold'],
+    [showValue(value), 'plain'],
+    [showOrigin(origin), 'cyan'],
+  ]
+  const losers = overridden.map((loser): Row => [
+    ['  overrides', 'dim'],
+    [showValue(loser.value), 'dim'],
+    [showOrigin(loser.origin), 'dim'],
+  ])
+  return [winner, ...losers]
+}
+
+function showOrigin(origin: Origin): string {
+  return describeOrigin(origin.kind === 'file' ? { ...origin, name: shortPath(origin.name) } : origin)
+}

@@ -1,0 +1,54 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { pathToFileURL } from 'node:url'
+import { isObject } from '../core/tree'
+import { withoutExcerpts } from '../formats/cause'
+import type { LoadOptions } from '../load'
+import * as presets from '../presets/index'
+import { oneOf, UsageError, type Request } from './usage'
+
+const PRESETS: Record<string, (() => LoadOptions) | undefined> = {
+  nodeConfig: presets.nodeConfig,
+  nodeConfigTs: presets.nodeConfigTs,
+  bsNodeConfig: presets.bsNodeConfig,
+  robpcConfig: presets.robpcConfig,
+  nautilus: presets.nautilus,
+  nodeConfigLoader: () => presets.nodeConfigLoader('.configloaderrc'),
+  smconfig: undefined,
+  laffertyConfig: undefined,
+}
+
+/** The preset's options, then the module's. The command's own flags never reach the app. */
+export async function optionsOf({ flags, appArgs }: Request): Promise<LoadOptions> {
+  const preset = flags.preset ? presetNamed(flags.preset) : {}
+  const own = flags.options ? await importOptions(flags.options) : {}
+  return { ...preset, ...own, args: appArgs.length > 0 ? appArgs : (own.args ?? []) }
+}
+
+function presetNamed(given: string): LoadOptions {
+  const camelCased = given.replace(/-(.)/g, (_dash, letter: string) => letter.toUpperCase())
+  const name = oneOf('preset', camelCased, Object.keys(PRESETS))
+  const preset = PRESETS[name]
+  if (!preset)
+    throw new UsageError(`${name} takes arguments; export ${name}(…) from a module, and give it as --options`)
+  return preset()
+}
+
+async function importOptions(file: string): Promise<LoadOptions> {
+  if (!existsSync(file)) throw new UsageError(`--options: no such file: ${file}`)
+  let exported: { default?: unknown }
+  try {
+    exported = file.endsWith('.json')
+      ? { default: JSON.parse(readFileSync(file, 'utf8')) }
+      : await import(pathToFileURL(file).href)
+  } catch (error) {
+    // eslint-disable-next-line preserve-caught-error -- the cause may quote a secret
+    throw new Error(
+      `${file}: ${withoutExcerpts(String((error as Error)?.message ?? error), readFileSync(file, 'utf8'))}`,
+    )
+  }
+  // A transpiled module has its default export one level down.
+  const inner = exported.default ?? exported
+  const options = isObject(inner) ? (inner.default ?? inner) : inner
+  if (!isObject(options)) throw new UsageError(`--options: ${file} must export an object of options`)
+  return options
+}

@@ -1,0 +1,106 @@
+import { findingFrom } from '../config/finding'
+import { processSurroundings } from '../core/process'
+import type { Reporter } from '../core/reporter'
+import type { Tree } from '../core/tree'
+import { ConfigError, loadAsync, type Explanation, type LoadOptions, type Problem, type Visit } from '../load'
+import { gather } from '../rc/cascade'
+import { namedFile } from '../rc/files'
+import { layersOf } from '../rc/layers'
+import { merge } from '../rc/merge'
+import { parseFile } from '../rc/parse-file'
+import { reportOn } from '../rc/report'
+import type { Request } from './usage'
+
+/** An app's configuration, by the rules of load() or of rc(). With problems, it has no values. */
+export interface Subject {
+  /** Masked, unless secrets are to be shown. So are the explanations. */
+  values: Tree
+  explanations: Explanation[]
+  /** Explains a path into a list. */
+  explainItem?: (path: string) => Explanation | undefined
+  visits: Visit[]
+  warnings: Problem[]
+  problems: readonly Problem[]
+}
+
+export async function examine(request: Request, options: LoadOptions): Promise<Subject> {
+  const subject: Subject = { values: {}, explanations: [], visits: [], warnings: [], problems: [] }
+  const reporter: Required<Reporter> = {
+    visit: (visit) => void subject.visits.push(visit),
+    warn: (warning) => void subject.warnings.push(warning),
+  }
+  const found = request.flags.rc
+    ? byRc(request, options, reporter, subject.visits)
+    : await byLoad(request, options, reporter)
+  return { ...subject, ...found }
+}
+
+async function byLoad(
+  { app, flags }: Request,
+  options: LoadOptions,
+  reporter: Required<Reporter>,
+): Promise<Partial<Subject>> {
+  try {
+    const listening = {
+      onVisit: reporter.visit,
+      onWarning: reporter.warn,
+      showsSecrets: flags['show-secrets'],
+    }
+    const config = await loadAsync(app, { ...(options as object), ...listening })
+    return {
+      values: config.toJSON() as Tree,
+      explanations: config.explain(),
+      explainItem: (path) => (config.has(path) ? config.explain(path) : undefined),
+    }
+  } catch (error) {
+    if (error instanceof ConfigError) return { problems: error.problems }
+    throw error
+  }
+}
+
+function byRc(
+  { app, flags }: Request,
+  { defaults, args = [] }: LoadOptions,
+  reporter: Reporter,
+  visits: Visit[],
+): Partial<Subject> {
+  const call = { name: app, defaults }
+  const surroundings = { ...processSurroundings(), args }
+  try {
+    const cascade = gather(call, surroundings, reporter)
+    const layers = layersOf(cascade, call, surroundings)
+    const { settings, explanations, withheld } = reportOn(merge(cascade), layers, flags['show-secrets'])
+    for (const file of withheld) {
+      reporter.warn({
+        code: 'RCASCADE_WITHHELD',
+        message: `${file}: its junk keys may hold secrets; --show-secrets lists them`,
+      })
+    }
+    return { values: settings, explanations }
+  } catch (error) {
+    // rc() stops at the first broken file, and the user wants to hear of all.
+    const errors = [
+      error,
+      ...visits.filter(({ outcome }) => outcome === 'read').flatMap(({ path }) => faultsIn(path)),
+    ]
+    return {
+      problems: [...new Map(errors.map((each) => [(each as Error).message, problemOf(each)])).values()],
+    }
+  }
+}
+
+function faultsIn(path: string): unknown[] {
+  const quiet = { warn: () => undefined }
+  try {
+    const file = path.startsWith('/dev/') ? undefined : namedFile(path, quiet)
+    if (file) parseFile(file, quiet)
+    return []
+  } catch (error) {
+    return [error]
+  }
+}
+
+function problemOf(error: unknown): Problem {
+  const { code, origin } = findingFrom(error, { kind: 'source', name: 'rc' })
+  return { code, message: (error as Error).message, origin }
+}

@@ -1,0 +1,35 @@
+import { extname } from 'node:path'
+import { printable } from '../core/display'
+import type { Visit } from '../load'
+import type { Subject } from './subject'
+import { paint, print, printJson, shortPath, type Style } from './terminal'
+import type { Request } from './usage'
+
+const STYLES: Record<Visit['outcome'], Style> = {
+  read: 'green',
+  listed: 'plain',
+  missing: 'dim',
+  skipped: 'yellow',
+}
+
+export function where({ flags }: Request, { visits }: Subject): void {
+  const places = [...new Map(visits.map((visit) => [visit.path, visit])).values()]
+  if (flags.json)
+    return printJson(places.map(({ path, outcome, why }) => ({ path, outcome, ...(why && { why }) })))
+
+  const isHidden = ({ variant, outcome }: Visit): boolean => variant === true && outcome === 'missing'
+  const lines = places
+    .filter((place) => !isHidden(place))
+    .map(({ path, outcome, why }) => {
+      const place = printable(
+        shortPath(path) + (why ? `  (${why.replace(/^.*(?= is read instead$)/, shortPath)})` : ''),
+      )
+      return `${paint(outcome.padEnd(7), STYLES[outcome])}  ${paint(place, outcome === 'missing' ? 'dim' : 'plain')}`
+    })
+  const extensions = [...new Set(places.filter(isHidden).map(({ path }) => extname(path)))].sort()
+  print(
+    extensions.length === 0
+      ? lines
+      : [...lines, '', paint(`Each was also tried with ${extensions.join(' ')}`, 'dim')],
+  )
+}

@@ -14,6 +14,10 @@ const ENTRIES = {
   load: 'lib/load.ts',
   presets: 'lib/presets/index.ts',
   bundler: 'lib/addons/bundler/index.ts',
+  modules: 'lib/addons/modules/index.ts',
+  bind: 'lib/addons/bind.ts',
+  endpoints: 'lib/addons/endpoints/index.ts',
+  hapi: 'lib/addons/hapi.ts',
 }
 const COMMANDS = { 'bin-rc': 'lib/cli/rc.ts', 'bin-rcascade': 'lib/cli/main.ts' }
 /** Loaded on first use, by a `require` with a literal path that bundlers can follow. */
@@ -122,7 +126,7 @@ async function bundle(name, source) {
     plugins: [linkOutputs, patchDependencies],
   })
   const code = outputFiles[0].text.replace(
-    /require\(\s*("(?:node:\w+|fs|os|path|url|module)")\)/g,
+    /require\(\s*("(?:node:[\w/]+|fs|os|path|url|module)")\)/g,
     `(${BUILTIN})`,
   )
   if (name in COMMANDS) writeFileSync(`dist/${name}.js`, `#!/usr/bin/env node\n${code}`, { mode: 0o755 })

@@ -8,6 +8,10 @@ import { checkout, outputOf, runNode, sandbox } from '../helpers/sandbox'
 
 /** The whole public surface. Whatever is listed here has to be kept. */
 const EXPORTS = {
+  'rcascade/bind': ['bind'],
+  'rcascade/endpoints': ['ApiClient', 'createEndpoints'],
+  'rcascade/hapi': ['plugin'],
+  'rcascade/modules': ['loadModuleConfig'],
   'rcascade/bundler': ['esbuildPlugin', 'vitePlugin', 'webpackPlugin'],
   'rcascade/presets': [
     'bsNodeConfig',

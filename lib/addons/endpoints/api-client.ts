@@ -1,0 +1,111 @@
+import { isContainer } from '../../core/tree'
+import { send } from './send'
+import { connectionOf, headersOf, type Connection, type EndpointSettings } from './settings'
+import { answererOf, type Answerer, type Stub } from './stubs'
+
+type Scalar = string | number | boolean | null | undefined
+
+/** A list repeats its name. Null and undefined are left out. */
+export type Query = Readonly<Record<string, Scalar | readonly Scalar[]>>
+
+export interface RequestOptions {
+  query?: Query
+  headers?: Readonly<Record<string, string>>
+  /** Plain objects and lists are sent as JSON, and all else as `fetch` sends it. */
+  body?: unknown
+  signal?: AbortSignal
+}
+
+/** A client for one endpoint. Its credentials are private, so it is safe to log. */
+export class ApiClient {
+  readonly #connection: Connection
+  readonly #stubs: Answerer[]
+
+  constructor(
+    settings: EndpointSettings,
+    readonly name = 'without a name',
+  ) {
+    this.#connection = connectionOf(settings, name)
+    this.#stubs = (settings.stubs ?? []).map((stub) => answererOf(stub, name))
+  }
+
+  /** `path` always goes behind the endpoint's own address, whatever it looks like. */
+  url(path = '', query: Query = {}): string {
+    const url = new URL(
+      this.#connection.base + (path && !path.startsWith('?') ? `/${path.replace(/^\/+/, '')}` : path),
+    )
+    const added = new URLSearchParams()
+    for (const [name, values] of Object.entries(query)) {
+      for (const value of [values].flat()) {
+        if (isContainer(value))
+          throw new TypeError(`endpoint ${this.name}: the query's "${name}" is no scalar or list of them`)
+        if (value !== undefined && value !== null) added.append(name, `${value}`)
+      }
+    }
+    url.search = [url.search.slice(1), `${added}`].filter(Boolean).join('&')
+    return url.href
+  }
+
+  get(path?: string, options?: RequestOptions): Promise<Response> {
+    return this.#request('GET', path, options)
+  }
+
+  post(path?: string, options?: RequestOptions): Promise<Response> {
+    return this.#request('POST', path, options)
+  }
+
+  put(path?: string, options?: RequestOptions): Promise<Response> {
+    return this.#request('PUT', path, options)
+  }
+
+  patch(path?: string, options?: RequestOptions): Promise<Response> {
+    return this.#request('PATCH', path, options)
+  }
+
+  delete(path?: string, options?: RequestOptions): Promise<Response> {
+    return this.#request('DELETE', path, options)
+  }
+
+  /** Adds a stub after the others. The first that matches answers, and no request is made. */
+  stub(...stub: Stub | [Stub]): this {
+    this.#stubs.push(answererOf((Array.isArray(stub[0]) ? stub[0] : stub) as Stub, this.name))
+    return this
+  }
+
+  async #request(method: string, path: string | undefined, options: RequestOptions = {}): Promise<Response> {
+    const { query, headers: ownHeaders, body, signal, ...others } = options
+    const [stray] = Object.keys(others)
+    if (stray)
+      throw new TypeError(
+        `endpoint ${this.name}: unknown option "${stray}"; known are query, headers, body, signal`,
+      )
+    const url = this.url(path, query)
+    for (const answerer of this.#stubs) {
+      const answer = answerer(url)
+      if (answer) return answer
+    }
+
+    const { timeout } = this.#connection
+    const headers = new Headers(this.#connection.headers)
+    headersOf(ownHeaders, this.name).forEach((value, name) => headers.set(name, value))
+    if (isContainer(body) && !headers.has('content-type')) headers.set('content-type', 'application/json')
+    const deadline = AbortSignal.timeout(timeout)
+    try {
+      return await send(url, {
+        method,
+        headers,
+        body: isContainer(body) ? JSON.stringify(body) : (body as RequestInit['body']),
+        signal: signal ? AbortSignal.any([signal, deadline]) : deadline,
+      })
+    } catch (error) {
+      if (signal?.aborted) throw error
+      const { message, cause } = error as Error & { cause?: { code?: string } }
+      const reason = deadline.aborted ? `no answer within ${timeout} ms` : (cause?.code ?? message)
+      // The query stays out, since it may hold a token.
+      const failure = new Error(`endpoint ${this.name}: ${method} ${new URL(url).pathname}: ${reason}`, {
+        cause: error,
+      })
+      throw deadline.aborted ? Object.assign(failure, { name: 'TimeoutError' }) : failure
+    }
+  }
+}

@@ -1,14 +1,12 @@
 import { encode } from 'ini'
-import { printable } from '../core/display'
+import { printable, spellForJson } from '../core/display'
 import { MASK } from '../core/secrets'
 import { leavesOf, type Path, type Tree } from '../core/tree'
 import { complain, print, printJson } from './terminal'
 import type { PrintFormat, Request } from './usage'
 
 export function printValues({ app, flags }: Request, values: Tree): void {
-  const spell = (_key: string, item: unknown): unknown =>
-    typeof item === 'bigint' || item instanceof RegExp ? `${item}` : item
-  const json = JSON.stringify(values, spell)
+  const json = JSON.stringify(values, spellForJson)
   const data = JSON.parse(json) as Tree
   const asLines = (text: string): string[] => text.trimEnd().split(/\r?\n/).map(printable)
 

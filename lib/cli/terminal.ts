@@ -1,5 +1,5 @@
 import { dirname, isAbsolute, join, relative, sep } from 'node:path'
-import { printable } from '../core/display'
+import { printable, spellForJson } from '../core/display'
 import { processSurroundings } from '../core/process'
 import type { Problem } from '../load'
 
@@ -17,8 +17,7 @@ export function print(lines: string[]): void {
 
 /** Undefined, which JSON would drop with its key, is given as null. */
 export function printJson(value: unknown): void {
-  const spell = (_key: string, item: unknown): unknown =>
-    typeof item === 'bigint' || item instanceof RegExp ? `${item}` : (item ?? null)
+  const spell = (key: string, item: unknown): unknown => spellForJson(key, item) ?? null
   print(JSON.stringify(value, spell, 2).split('\n').map(printable))
 }
 

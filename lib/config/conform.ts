@@ -6,7 +6,7 @@ import { typeOf, type Shape } from '../keys/shape'
 import type { Ledger } from './ledger'
 
 /** In place of a value that is left out. */
-export const DROPPED = Symbol()
+const DROPPED = Symbol()
 
 /** The key being visited. */
 export interface Cursor {

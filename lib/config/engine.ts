@@ -1,5 +1,5 @@
 import { DEFAULTS, type Layer, type Origin } from '../core/layer'
-import { ownValue, valueAt, type Tree } from '../core/tree'
+import { copy, ownValue, valueAt, type Tree } from '../core/tree'
 import { Shape } from '../keys/shape'
 import type { Reading } from '../sources/reading'
 import type { Source } from '../sources/source'
@@ -9,7 +9,7 @@ import { conform, type Interpret } from './conform'
 import { findingFrom, messageOf, type Finding } from './finding'
 import type { Inspector } from './inspector'
 import type { Ledger } from './ledger'
-import { copy, freeze, merge } from './merge'
+import { freeze, merge } from './merge'
 import type { LoadOptions } from './options'
 import { findingOf } from './readers'
 import { jsonSchemaOf, type Outcome, type StandardSchema } from './standard-schema'
@@ -144,6 +144,7 @@ function* validate(schema: StandardSchema, { values, findings }: Ledger): Steps<
   } catch (error) {
     outcome = { issues: [{ message: messageOf(error) }] }
   }
+  // The output may hold the schema's own default objects, which must not be frozen.
   if (!outcome.issues) return copy(outcome.value)
 
   // What was refused or unreadable is missing now, which is no second problem.

@@ -1,5 +1,5 @@
 import type { ArrayRule } from '../core/layer'
-import { isContainer, isTree, mapValues, ownValue, type Path, type Tree } from '../core/tree'
+import { isContainer, isTree, ownValue, type Path, type Tree } from '../core/tree'
 
 /** Merges `above` into `below`, which it may change. `above` is copied, except for its class instances. */
 export function merge(
@@ -28,9 +28,4 @@ export function merge(
 
 export function freeze(value: unknown): void {
   if (isContainer(value)) Object.values(Object.freeze(value)).forEach(freeze)
-}
-
-/** For a schema's output, which may hold the schema's own default objects. */
-export function copy(value: unknown): unknown {
-  return isContainer(value) ? mapValues(value, copy) : value
 }

@@ -1,5 +1,5 @@
 import type { ArrayRule } from '../core/layer'
-import type { Variables } from '../core/process'
+import type { Variables } from '../core/variables'
 import type { Visit } from '../core/reporter'
 import type { Format } from '../formats/format'
 import type { Deferred, Source } from '../sources/source'

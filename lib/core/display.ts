@@ -6,11 +6,14 @@ export function printable(text: string): string {
   )
 }
 
+/** A replacer for `JSON.stringify`, which throws on a bigint and makes a RegExp `{}`. */
+export function spellForJson(_key: string, value: unknown): unknown {
+  return typeof value === 'bigint' || value instanceof RegExp ? `${value}` : value
+}
+
 /** A value on one line, as JSON where JSON can spell it. */
 export function showValue(value: unknown): string {
   if (typeof value === 'function') return '[function]'
-  const spelledByJson = typeof value === 'string' || (typeof value === 'object' && !(value instanceof RegExp))
-  const bigIntsAsText = (_key: string, item: unknown): unknown =>
-    typeof item === 'bigint' ? `${item}` : item
-  return printable(spelledByJson ? JSON.stringify(value, bigIntsAsText) : String(value))
+  const spelledByJson = typeof value === 'string' || typeof value === 'object'
+  return printable(spelledByJson ? JSON.stringify(value, spellForJson) : String(value))
 }

@@ -1,6 +1,5 @@
 import type { Warning } from './reporter'
-
-export type Variables = Record<string, string | undefined>
+import type { Variables } from './variables'
 
 /** All that the pipeline knows of the process. */
 export interface Surroundings {

@@ -52,10 +52,11 @@ function childrenOf(claims: Claim[], ruleOf: RuleOf): Map<string, Node> {
     for (const [key, child] of Object.entries(isContainer(value) ? value : {})) {
       const name = offset ? `${offset + +key}` : key
       const node = children.get(name) ?? { claims: [] }
-      node.claims.unshift({ layer, path: [...path, key], value: child })
+      node.claims.push({ layer, path: [...path, key], value: child })
       children.set(name, node)
     }
   }
+  for (const node of children.values()) node.claims.reverse()
   return children
 }
 

@@ -54,3 +54,8 @@ export function mapValues(container: Tree, change: (value: unknown, key: string)
   if (Array.isArray(container)) return container.map((item, index) => change(item, `${index}`)) as never
   return Object.fromEntries(Object.entries(container).map(([key, value]) => [key, change(value, key)]))
 }
+
+/** A deep copy of lists and trees. Class instances pass by reference. */
+export function copy(value: unknown): unknown {
+  return isContainer(value) ? mapValues(value, copy) : value
+}

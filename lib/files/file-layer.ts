@@ -2,10 +2,9 @@ import { extname } from 'node:path'
 import { fault } from '../core/fault'
 import type { Layer, Origin } from '../core/layer'
 import type { Reporter } from '../core/reporter'
-import type { Path } from '../core/tree'
 import { extensionByContent, runsCode, type Formats } from '../formats/choose'
 import type { BuiltInFormat } from '../formats/format'
-import { positionAt, type Position } from '../formats/positions'
+import { located } from '../formats/positions'
 import { withUnixNewlines } from './read'
 
 export interface Parsing extends Reporter {
@@ -39,18 +38,6 @@ export function parseLayer(rawText: string, origin: Origin, parsing: Parsing, tr
     throw (require('../formats/cause') as typeof import('../formats/cause')).faultFrom(error, name, text)
   }
 
-  let positions: Position | undefined
-  const at = (path: Path): Position => positionAt((positions ??= format.positions?.(text) ?? {}), path)
-  return {
-    data: data ?? {},
-    origin,
-    originOf: (path) => withLine(origin, at(path).line),
-    textOf: (path) => at(path).text,
-    guided: format.allText,
-    unsets: true,
-  }
-}
-
-function withLine(origin: Origin, line: number | undefined): Origin {
-  return line === undefined ? origin : { ...origin, line }
+  const lines = located(origin, () => format.positions?.(text) ?? {})
+  return { data: data ?? {}, origin, ...lines, guided: format.allText, unsets: true }
 }

@@ -1,7 +1,7 @@
 import { fault } from '../core/fault'
 import type { Layer } from '../core/layer'
 import { MAX_DEPTH, tooDeep } from '../core/limits'
-import type { Variables } from '../core/process'
+import type { Variables } from '../core/variables'
 import { isSecretName } from '../core/secrets'
 import { isContainer, mapValues, ownValue, type Path } from '../core/tree'
 

@@ -4,7 +4,7 @@ import { MAX_BYTES, tooLarge } from '../core/limits'
 import type { Reporter } from '../core/reporter'
 import { decode } from './decode'
 
-export const STDIN = '/dev/stdin'
+const STDIN = '/dev/stdin'
 
 /** The general way to read: any encoding, and streams whose size is not known ahead. */
 export function readAndDecode(path: string, reporter: Reporter): string {

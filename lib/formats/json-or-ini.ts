@@ -3,7 +3,7 @@ import type { Tree } from '../core/tree'
 import { parseIni } from './ini'
 import { opensAsJson, parseJson } from './json'
 
-export const iniDoubts = (): typeof import('./ini-doubts') => require('./ini-doubts')
+const iniDoubts = (): typeof import('./ini-doubts') => require('./ini-doubts')
 
 // A line of one of these shapes raises no doubt, so most files never load the closer look.
 const UNUSUAL_LINE = /^(?![ \t]*(?:$|[;#]|\[[\w. -]+\]$|[\w@/][\w@/.:-]*(?<!exports)(?:\[\])? *=[^;#\n]*$))/m

@@ -1,4 +1,5 @@
 import stripJsonComments from 'strip-json-comments'
+import { jsonOr } from '../core/json'
 
 export const jsonSyntax = (): typeof import('./json-syntax') => require('./json-syntax')
 
@@ -18,19 +19,10 @@ export function opensAsJson(text: string): boolean {
 export function tryJson(text: string): unknown {
   // Stripping costs several times the parse, and a throw more than a look at the first lines.
   const commented = /(^|\s)\/[/*]/.test(text.slice(0, 1000))
-  const plain = commented ? undefined : tryPlainJson(text)
+  const plain = commented ? undefined : jsonOr(text)
   if (plain !== undefined) return plain
   // rc lets a last comment stay open; the added one closes it.
-  return tryPlainJson(stripJsonComments(`${text}\n/**/`, { trailingCommas: true, whitespace: true }))
-}
-
-export function tryPlainJson(text: string): unknown {
-  try {
-    return JSON.parse(text)
-  } catch {
-    // V8's message quotes the text, which may hold a secret.
-    return undefined
-  }
+  return jsonOr(stripJsonComments(`${text}\n/**/`, { trailingCommas: true, whitespace: true }))
 }
 
 export function parseJson(text: string, file: string): unknown {

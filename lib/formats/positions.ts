@@ -1,3 +1,4 @@
+import type { Layer, Origin } from '../core/layer'
 import type { Path } from '../core/tree'
 
 /** Where a key stands in its file, and the keys inside it. */
@@ -17,7 +18,7 @@ export function placeKey(parent: Position, key: string, line: number): Position 
 }
 
 /** The key's position, or the line of the nearest key that holds it. */
-export function positionAt(root: Position, path: Path): Position {
+function positionAt(root: Position, path: Path): Position {
   let position = root
   for (const key of path) {
     const child = position.children?.get(key)
@@ -25,4 +26,17 @@ export function positionAt(root: Position, path: Path): Position {
     position = child
   }
   return position
+}
+
+/** What a layer needs to answer for its lines. The file is searched on the first question. */
+export function located(origin: Origin, search: () => Position): Pick<Layer, 'originOf' | 'textOf'> {
+  let root: Position | undefined
+  const at = (path: Path): Position => positionAt((root ??= search()), path)
+  return {
+    originOf(path) {
+      const { line } = at(path)
+      return line === undefined ? origin : { ...origin, line }
+    },
+    textOf: (path) => at(path).text,
+  }
 }

@@ -1,3 +1,4 @@
+import { jsonOr } from '../core/json'
 import { typeOf } from './shape'
 
 const NUMBER = /^([-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?|0x[\da-f]+)$/i
@@ -24,14 +25,6 @@ export function convert(text: string, types: readonly string[]): unknown {
     if (typeOf(value) === type) return value
   }
   return types.includes('word') ? text : undefined
-}
-
-export function jsonOr(text: string, fallback?: unknown): unknown {
-  try {
-    return JSON.parse(text)
-  } catch {
-    return fallback
-  }
 }
 
 const TYPE_NAMES: Record<string, string> = {

@@ -3,6 +3,9 @@ import { MAX_DEPTH, tooDeep } from '../core/limits'
 import type { Path } from '../core/tree'
 import type { Shape } from './shape'
 
+/** Trying every split of a longer name would take quadratic time. */
+const MAX_NAME_LENGTH = 256
+
 export interface Match {
   path: Path
   shape: Shape
@@ -45,7 +48,8 @@ export function matchPath(
 
 function fitsOf(part: string, shape: Shape): string[][] {
   const whole = shape.matches(part)
-  if (whole.length > 0 || shape.keys.size === 0) return whole.map((key) => [key])
+  if (whole.length > 0 || shape.keys.size === 0 || part.length > MAX_NAME_LENGTH)
+    return whole.map((key) => [key])
   return [...part.matchAll(/(?<=[^-_])[-_]/g)].flatMap(({ index }) =>
     shape
       .matches(part.slice(0, index))

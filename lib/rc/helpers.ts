@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { warnOnce, workingFolder, type Variables } from '../core/process'
+import { warnOnce, workingFolder } from '../core/process'
+import type { Variables } from '../core/variables'
 import { foldersUpward } from '../files/locations'
 import { readNamed, withUnixNewlines } from '../files/read'
 import { namedFile } from './files'

@@ -1,11 +1,11 @@
 import deepExtend from 'deep-extend'
 import { DEFAULTS, type Layer } from '../core/layer'
 import type { Surroundings } from '../core/process'
-import { isObject, type Path, type Tree } from '../core/tree'
+import { isObject, type Tree } from '../core/tree'
 import { foreignLine } from '../formats/ini-doubts'
 import { iniPositions } from '../formats/ini-positions'
 import { jsonSyntax, opensAsJson } from '../formats/json'
-import { positionAt, type Position } from '../formats/positions'
+import { located } from '../formats/positions'
 import type { Call, Cascade } from './cascade'
 import { flagsIn } from './flags'
 import { isHostsFile, type RcFile } from './parse-file'
@@ -43,14 +43,12 @@ function copyOf(data: Tree): Tree {
 function fileLayer({ path: name, text }: RcFile, data: unknown, hasKnownFormat: boolean): Layer {
   const origin = { kind: 'file', name }
   if (!hasKnownFormat) return { data, origin }
-  let positions: Position | undefined
-  const originOf = (path: Path): Layer['origin'] => {
-    positions ??= opensAsJson(text) ? jsonSyntax().jsonPositions(text) : iniPositions(text)
-    return { ...origin, line: positionAt(positions, path).line }
-  }
+  const lines = located(origin, () =>
+    opensAsJson(text) ? jsonSyntax().jsonPositions(text) : iniPositions(text),
+  )
   // Read as ini, a line of YAML or code becomes a key, with its value in it.
   const secret = !opensAsJson(text) && (isHostsFile(name) || foreignLine(text) !== undefined)
-  return { data, origin, originOf, secret }
+  return { data, origin, ...lines, secret }
 }
 
 function spelledLayer(data: unknown, kind: string, name: string, spellings: Map<string, string>): Layer {

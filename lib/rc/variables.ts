@@ -1,19 +1,14 @@
 import { MAX_DEPTH, tooDeep } from '../core/limits'
-import type { Variables } from '../core/process'
 import { leadsToPrototype, ownValue, type Tree } from '../core/tree'
+import { partsOf, variablesWith, type Variables } from '../core/variables'
 
-/** Each variable that starts with the prefix, in any letter case, and the keys that the rest spells. */
+/** Each variable that starts with the prefix, and the keys that the rest of its name spells. */
 export function variablesUnder(prefix: string, env: Variables): { name: string; path: string[] }[] {
-  const lowerCasePrefix = prefix.toLowerCase()
-  const found = []
-  // On process.env this takes half the time of Object.keys.
-  for (const name of Object.getOwnPropertyNames(env)) {
-    if (name.slice(0, prefix.length).toLowerCase() !== lowerCasePrefix) continue
-    const path = name.slice(prefix.length).split('__').filter(Boolean)
+  return variablesWith([prefix.toLowerCase()], env).flatMap(({ name, rest }) => {
+    const path = partsOf(rest)
     if (path.length > MAX_DEPTH) throw tooDeep(name)
-    if (path.length > 0) found.push({ name, path })
-  }
-  return found
+    return path.length > 0 ? [{ name, path }] : []
+  })
 }
 
 export function nestVariables(prefix: string, env: Variables): Tree {

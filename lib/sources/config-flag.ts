@@ -1,8 +1,9 @@
 import { fault } from '../core/fault'
 import type { Layer, Origin } from '../core/layer'
+import { variablesWith } from '../core/variables'
 import { parseLayer } from '../files/file-layer'
 import { attempt, expand, loadFile, readText } from '../files/load-file'
-import { prefixesOf, variablesWith } from './prefixes'
+import { prefixesOf } from './prefixes'
 import { absolute, type Reading } from './reading'
 import type { SyncSource } from './source'
 

@@ -1,5 +1,6 @@
+import { variablesWith } from '../core/variables'
 import type { Infer } from '../keys/infer'
-import { prefixesOf, variablesWith } from './prefixes'
+import { prefixesOf } from './prefixes'
 import type { Reading } from './reading'
 import type { SyncSource } from './source'
 

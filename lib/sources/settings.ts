@@ -3,7 +3,7 @@ import { describeOrigin, type Layer, type Origin } from '../core/layer'
 import { groupBy } from '../core/lists'
 import { warningAt } from '../core/reporter'
 import { isIndex, isTree, nest, ownValue, type Path, type Tree } from '../core/tree'
-import { jsonOr } from '../keys/convert'
+import { jsonOr } from '../core/json'
 import type { Reading } from './reading'
 
 /** One variable, flag or secret file. */

@@ -1,6 +1,7 @@
 import type { Layer } from '../core/layer'
-import type { Surroundings, Variables } from '../core/process'
+import type { Surroundings } from '../core/process'
 import type { Warning } from '../core/reporter'
+import type { Variables } from '../core/variables'
 
 /** What a source may know. It comes from the options of `load`, and else from the process. */
 export interface Context extends Surroundings {

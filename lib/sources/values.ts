@@ -1,5 +1,5 @@
 import { fault } from '../core/fault'
-import { jsonOr } from '../keys/convert'
+import { jsonOr } from '../core/json'
 import type { SyncSource } from './source'
 
 export function fromValues(data: object): SyncSource {

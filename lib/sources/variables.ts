@@ -1,10 +1,10 @@
 import { codeOf, fault, type Fault } from '../core/fault'
 import type { Layer, Origin } from '../core/layer'
+import { partsOf, type Prefixed } from '../core/variables'
 import { attempt, readText } from '../files/load-file'
 import { inferring } from '../keys/infer'
 import { matchPath, type Match } from '../keys/match'
 import type { EnvOptions } from './env'
-import type { Prefixed } from './prefixes'
 import { absolute, type Reading } from './reading'
 import { layersOf, warnOfRivals, type Setting } from './settings'
 
@@ -29,7 +29,7 @@ export function variableSettings(
   const settingOf = ({ name, rest, value }: Prefixed): Setting[] => {
     const origin = originOf(name)
     const match = (text: string): Match =>
-      matchPath(name, text.split('__').filter(Boolean), known, (part) => respell(part, options))
+      matchPath(name, partsOf(text), known, (part) => respell(part, options))
     const whole = match(rest)
     const namesFile = !whole.known && /[^_]_FILE$/i.test(rest)
     const { path, known: isKnown } = namesFile ? match(rest.slice(0, -'_FILE'.length)) : whole

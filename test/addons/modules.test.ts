@@ -28,6 +28,13 @@ test('configFile gives the data, and configFiles a key for each', async (t) => {
   })
 })
 
+test('two modules may share a file, and each may change its own copy', async (t) => {
+  const { load } = host(t, FILES)
+  const first = await load({ configFile: 'x' })
+  first.a = 2
+  t.deepEqual([first, await load({ configFile: 'x' })], [{ a: 2 }, { a: 1 }])
+})
+
 test('requires-config in package.json', async (t) => {
   const { load } = host(t, { ...FILES, 'mod/package.json': { 'requires-config': ['x', 'y.ini'] } })
   t.deepEqual(await load({}), { x: { a: 1 }, y: { b: '2' } })

@@ -1,4 +1,5 @@
 import { extname, parse } from 'node:path'
+import { copy } from '../../core/tree'
 import { formats, fromFile, load, type Format, type Source } from '../../load'
 import type { Parser } from './types'
 
@@ -14,7 +15,9 @@ export function readFile(file: string, format?: Format): unknown {
   const extensions = [...Object.keys(formats), extname(file).slice(1)]
   const overrides = format && Object.fromEntries(extensions.map((extension) => [extension, format]))
   // From the root, messages give the whole path.
-  return load('module', { sources: [source], formats: overrides, cwd: parse(file).root }).values.data
+  const { values } = load('module', { sources: [source], formats: overrides, cwd: parse(file).root })
+  // Plugins tend to fill in their config, so it is not left frozen.
+  return copy(values.data)
 }
 
 /** A format cannot wait, so the text is taken out, and a failure is handed back to be worded without secrets. */

@@ -41,7 +41,7 @@ const BUNDLERS = {
   webpack: {
     async build(...args) {
       const stats = await promisify(webpack)(webpackConfig(...args))
-      if (stats.hasErrors()) throw new Error(stats.toString('errors-only'))
+      if (stats.hasErrors() || stats.hasWarnings()) throw new Error(stats.toString('errors-warnings'))
     },
     watch(...args) {
       const watching = webpack({ ...webpackConfig(...args), mode: 'development' }).watch({}, () => undefined)
@@ -56,7 +56,10 @@ const BUNDLERS = {
     },
   },
   esbuild: {
-    build: (...args) => esbuild.build(esbuildConfig(...args)),
+    async build(...args) {
+      const { warnings } = await esbuild.build(esbuildConfig(...args))
+      if (warnings.length > 0) throw new Error(warnings[0].text)
+    },
     async watch(...args) {
       const context = await esbuild.context(esbuildConfig(...args))
       await context.watch()

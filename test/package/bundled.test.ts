@@ -43,3 +43,36 @@ for (const [name, bundle] of Object.entries(BUNDLERS)) {
     t.notRegex(readFileSync(scene.path('out/app.js'), 'utf8'), /process|node:/)
   })
 }
+
+const LOAD_TOOL = `
+  import { load, fromEnv, fromFile, fromGlob, fromRcFiles } from 'rcascade/load'
+  import { nodeConfig } from 'rcascade/presets'
+  const sources = [fromEnv(), fromRcFiles(), fromFile('c.cjs'), fromGlob('g/*'), ...nodeConfig().sources]
+  const config = load('zapp', { sources })
+  console.log(JSON.stringify([config.values, config.explain('b').origin.line]))`
+
+for (const [bundler, output] of [
+  ['esbuild', 'out.mjs'],
+  ['webpack', 'out.cjs'],
+]) {
+  test.serial(
+    `load() bundled by ${bundler} finds its formats and sources without node_modules`,
+    async (t) => {
+      const files = {
+        'tool.mjs': LOAD_TOOL,
+        'project/.zapprc': '\nb: 2',
+        'project/c.cjs': 'exports.c = 3',
+        'project/g/default.toml': 'd = 4',
+        'project/config/default.hjson': 'e: 5',
+      }
+      const scene = sandbox(t, { files, env: { ZAPP_A: '1' } })
+      install(t, scene.root)
+      await BUNDLERS[bundler](scene.path('tool.mjs'), scene.path(`out/${output}`), 'node')
+      rmSync(scene.path('node_modules'), { recursive: true })
+      t.deepEqual(outputOf(runNode(scene, [scene.path(`out/${output}`)])), [
+        { a: '1', b: 2, c: 3, d: 4, e: 5 },
+        2,
+      ])
+    },
+  )
+}

@@ -1,4 +1,4 @@
-import { dirname } from 'node:path'
+import { dirname, resolve } from 'node:path'
 import type { UnpluginBuildContext, UnpluginFactory, UnpluginOptions } from 'unplugin'
 import { buildModule, type Built, type PluginOptions } from './module-text'
 
@@ -38,7 +38,8 @@ export const definition: UnpluginFactory<PluginOptions, false> = (app) => {
       onLoadFilter: EXPOSED_MODULE,
       // unplugin has no way to watch a folder here.
       setup: (build) =>
-        build.onResolve({ filter: EXPOSED_MODULE }, async () => ({
+        build.onResolve({ filter: EXPOSED_MODULE }, async ({ resolveDir, path }) => ({
+          path: resolve(resolveDir, path),
           watchDirs: (await buildModule([...apps])).folders,
         })),
     },

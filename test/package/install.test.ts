@@ -55,7 +55,7 @@ test('the tarball installs alone, with no install script, in at most 700 KB', (t
     ['rcascade'],
   )
   t.deepEqual(
-    Object.keys(manifest.scripts).filter((name) => name.endsWith('install')),
+    Object.keys(manifest.scripts).filter((name) => /install$|^prepare$/.test(name)),
     [],
   )
   t.true(pack(t).unpackedSize <= 700_000)

@@ -25,7 +25,10 @@ export function parseDotenv(text: string, name: string, reporter: Reporter): Dot
     if (key === undefined) throw syntaxFault({ name, line }, 'expected NAME=value')
     if (/^["'`]/.test(plain)) throw syntaxFault({ name, line }, 'a quote is never closed')
     if (/^\s*[^\s#]/.test(afterQuotes))
-      throw syntaxFault({ name, line }, 'unexpected text after the closing quote')
+      throw syntaxFault(
+        { name, line },
+        'text after the closing quote; put the value in another kind of quotes',
+      )
     if (/^(?:[^#]*[^\s#]#|#\S)/.test(plain)) {
       reporter.warn(
         warningAt(

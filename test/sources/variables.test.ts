@@ -85,6 +85,7 @@ test('a .env may be missing or a folder, but not broken', (t) => {
   t.deepEqual(valuesIn(t, { sources: [fromDotenv()], files: { 'project/.env/': '' } }), {})
   t.deepEqual(problemsIn(t, withText('A=1\nstray\nSHOP_B=2')), ['.env:2: expected NAME=value'])
   t.deepEqual(problemsIn(t, withText('\nA="open')), ['.env:2: a quote is never closed'])
+  t.regex(problemsIn(t, withText('A="{"a": 1}"'))[0], /^\.env:1: text after the closing quote/)
   t.deepEqual(warningsIn(t, withText('A=ab#cd')), [
     'project/.env:1: a value is cut at #, which starts a comment; quote it',
   ])

@@ -31,13 +31,16 @@ export function parseLayer(rawText: string, origin: Origin, parsing: Parsing, tr
 
   const format = (parsing.formats.get(extension) ??
     parsing.formats.get(extensionByContent(text))) as BuiltInFormat
-  let data: unknown
+  const data = runFormat(format, text, name, parsing)
+  const lines = located(origin, () => format.positions?.(text) ?? {})
+  return { data: data ?? {}, origin, ...lines, guided: format.allText, unsets: true }
+}
+
+/** Whatever the format throws becomes an error that names the input, and quotes none of it. */
+export function runFormat(format: BuiltInFormat, text: string, name: string, reporter: Reporter): unknown {
   try {
-    data = format.withWarnings ? format.withWarnings(text, name, parsing) : format(text, name)
+    return format.withWarnings ? format.withWarnings(text, name, reporter) : format(text, name)
   } catch (error) {
     throw (require('../formats/cause') as typeof import('../formats/cause')).faultFrom(error, name, text)
   }
-
-  const lines = located(origin, () => format.positions?.(text) ?? {})
-  return { data: data ?? {}, origin, ...lines, guided: format.allText, unsets: true }
 }

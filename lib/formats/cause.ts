@@ -17,7 +17,7 @@ export function withoutExcerpts(message: string, text: string): string {
 }
 
 /** Turns what a parser threw into an error with the file, and the line if the parser gave one. */
-export function faultFrom(error: unknown, name: string, text: string, label = ''): Fault {
+export function faultFrom(error: unknown, name: string, text: string): Fault {
   if (valueAt(error, ['place'])) return withHint(error as Fault, text)
   const {
     message = String(error),
@@ -27,7 +27,7 @@ export function faultFrom(error: unknown, name: string, text: string, label = ''
   const stated = Number(line ?? lineNumber ?? /\bline (\d+)/.exec(message)?.[1] ?? NaN)
   const offset = /\bposition (\d+)/.exec(message)?.[1]
   const counted = offset === undefined ? undefined : text.slice(0, Number(offset)).split('\n').length
-  return syntaxFault({ name, line: stated || counted }, label + withoutExcerpts(message, text))
+  return syntaxFault({ name, line: stated || counted }, withoutExcerpts(message, text))
 }
 
 /** Text that was pasted from a web page fails in ways that cannot be seen, or that parsers cannot name. */

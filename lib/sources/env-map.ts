@@ -3,8 +3,8 @@ import type { Layer } from '../core/layer'
 import { checkDepth } from '../core/limits'
 import { isSecretName } from '../core/secrets'
 import { isTree, nest, ownValue, type Path } from '../core/tree'
+import { runFormat } from '../files/file-layer'
 import { attempt } from '../files/load-file'
-import { faultFrom } from '../formats/cause'
 import { runsCode } from '../formats/choose'
 import { convert, describeTypes } from '../keys/convert'
 import { inferring, type Infer } from '../keys/infer'
@@ -77,10 +77,7 @@ function mappedLayers(map: Layer, traits: Partial<Layer>, reading: Reading): Lay
   return walk(map.data, [])
 }
 
-function parserOf(
-  format: string,
-  { formats }: Reading,
-): ((text: string, name: string) => unknown) | undefined {
+function parserOf(format: string, reading: Reading): ((text: string, name: string) => unknown) | undefined {
   if (format === 'boolean' || format === 'number') {
     return (text, name) => {
       const value = convert(text, [format])
@@ -88,13 +85,7 @@ function parserOf(
       return value
     }
   }
-  const parse = formats.get(format)
-  if (!parse || runsCode(format, formats)) return undefined
-  return (text, name) => {
-    try {
-      return parse(text, name)
-    } catch (error) {
-      throw faultFrom(error, name, text)
-    }
-  }
+  const parse = reading.formats.get(format)
+  if (!parse || runsCode(format, reading.formats)) return undefined
+  return (text, name) => runFormat(parse, text, name, reading)
 }

@@ -89,6 +89,17 @@ for (const flags of [[], ['--no-addons']]) {
   })
 }
 
+test("under the name rc, each of rc's own paths resolves", (t) => {
+  const scene = sandbox(t)
+  install(t, scene.root, 'rc')
+  const paths = ['index', 'index.js', 'browser', 'browser.js', 'lib/utils', 'lib/utils.js', 'package.json']
+  const script = `console.log(JSON.stringify(${JSON.stringify(paths)}.map((path) => typeof require('rc/' + path))))`
+  t.deepEqual(outputOf(runNode(scene, ['-e', script])), [
+    ...Array(4).fill('function'),
+    ...Array(3).fill('object'),
+  ])
+})
+
 test('the rc command prints the result as rc does', (t) => {
   const scene = sandbox(t, { files: { 'project/.zapprc': 'port = 1', 'project/bad.json': '{"a" 1}' } })
   install(t, scene.root)

@@ -2,6 +2,7 @@ import { findingFrom } from '../config/finding'
 import { processSurroundings } from '../core/process'
 import type { Reporter } from '../core/reporter'
 import type { Tree } from '../core/tree'
+import { findFile } from '../files/read'
 import { ConfigError, loadAsync, type Explanation, type LoadOptions, type Problem, type Visit } from '../load'
 import { gather } from '../rc/cascade'
 import { namedFile } from '../rc/files'
@@ -92,7 +93,8 @@ function byRc(
 function faultsIn(path: string): unknown[] {
   const quiet = { warn: () => undefined }
   try {
-    const file = path.startsWith('/dev/') ? undefined : namedFile(path, quiet)
+    // A pipe has been read already, and opening it again would wait for ever.
+    const file = findFile(path, quiet) && namedFile(path, quiet)
     if (file) parseFile(file, quiet)
     return []
   } catch (error) {

@@ -88,6 +88,18 @@ test('bad config exits 1 with file and line, and no stack', (t) => {
   ])
 })
 
+test('a named pipe is not read again in the search for more problems', (t) => {
+  const scene = sceneOf(t, { files: { 'project/.zapprc': '{' } })
+  const script = `mkfifo pipe; echo a=1 >pipe & exec "${process.execPath}" "${scene.bin}" check zapp --rc -- --config pipe`
+  const options = {
+    cwd: scene.cwd,
+    env: { HOME: scene.home, PATH: '/usr/bin:/bin' },
+    encoding: 'utf8',
+    timeout: 60_000,
+  }
+  t.like(spawnSync('/bin/sh', ['-c', script], options), { status: 1, stdout: 'zapp: 1 problem\n' })
+})
+
 test('an options module that fails exits 1 on one line', (t) => {
   const scene = sceneOf(t, { files: { 'project/o.cjs': 'throw new Error("no luck")' } })
   t.like(scene.run('print zapp --options o.cjs'), { status: 1, stderr: 'error: ./o.cjs: no luck\n' })

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import { codeOf } from '../core/fault'
+import { codeOf, messageOf } from '../core/fault'
 import { ConfigError } from '../load'
 import { check } from './check'
 import { explain } from './explain'
@@ -49,8 +49,7 @@ function enterFolder({ flags }: Request): void {
 }
 
 function report(error: unknown): number {
-  const { message = String(error) } = Object(error) as Partial<Error>
-  complain('error', error instanceof ConfigError ? error.problems : [{ message }])
+  complain('error', error instanceof ConfigError ? error.problems : [{ message: messageOf(error) }])
   if (!(error instanceof UsageError)) return 1
   process.stderr.write('For the commands and flags: rcascade --help\n')
   return 2

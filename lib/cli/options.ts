@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
+import { messageOf } from '../core/fault'
 import { isObject } from '../core/tree'
 import { withoutExcerpts } from '../formats/cause'
 import type { LoadOptions } from '../load'
@@ -42,9 +43,7 @@ async function importOptions(file: string): Promise<LoadOptions> {
       : await import(pathToFileURL(file).href)
   } catch (error) {
     // eslint-disable-next-line preserve-caught-error -- the cause may quote a secret
-    throw new Error(
-      `${file}: ${withoutExcerpts(String((error as Error)?.message ?? error), readFileSync(file, 'utf8'))}`,
-    )
+    throw new Error(`${file}: ${withoutExcerpts(messageOf(error), readFileSync(file, 'utf8'))}`)
   }
   // A transpiled module has its default export one level down.
   const inner = exported.default ?? exported

@@ -1,6 +1,6 @@
 import { findingFrom } from '../config/finding'
 import { processSurroundings } from '../core/process'
-import type { Reporter } from '../core/reporter'
+import { SILENT, type Reporter } from '../core/reporter'
 import type { Tree } from '../core/tree'
 import { findFile } from '../files/read'
 import { ConfigError, loadAsync, type Explanation, type LoadOptions, type Problem, type Visit } from '../load'
@@ -91,11 +91,10 @@ function byRc(
 }
 
 function faultsIn(path: string): unknown[] {
-  const quiet = { warn: () => undefined }
   try {
     // A pipe has been read already, and opening it again would wait for ever.
-    const file = findFile(path, quiet) && namedFile(path, quiet)
-    if (file) parseFile(file, quiet)
+    const file = findFile(path, SILENT) && namedFile(path, SILENT)
+    if (file) parseFile(file, SILENT)
     return []
   } catch (error) {
     return [error]

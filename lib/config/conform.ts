@@ -1,4 +1,4 @@
-import { DEFAULTS, type Layer, type Origin } from '../core/layer'
+import { DEFAULTS, originAt, type Layer } from '../core/layer'
 import { MAX_DEPTH, tooDeep } from '../core/limits'
 import { isTree, ownValue, type Path, type Tree } from '../core/tree'
 import { convert, describeTypes } from '../keys/convert'
@@ -26,9 +26,14 @@ export function conform(layer: Layer, declared: Shape, ledger: Ledger, interpret
   const path: string[] = []
   const spelled: string[] = []
 
-  const originAt = (keys: Path): Origin => layer.originOf?.(keys) ?? layer.origin
   const refuse = (reason: string, got?: unknown): typeof DROPPED => {
-    ledger.findings.push({ code: 'RCASCADE_TYPE', reason, path: [...path], origin: originAt(spelled), got })
+    ledger.findings.push({
+      code: 'RCASCADE_TYPE',
+      reason,
+      path: [...path],
+      origin: originAt(layer, spelled),
+      got,
+    })
     return DROPPED
   }
   const cursor = { layer, path, spelled, refuse }
@@ -82,7 +87,7 @@ export function conform(layer: Layer, declared: Shape, ledger: Ledger, interpret
         spellings.set(copy, (spellings.get(copy) ?? new Map<string, string>()).set(key, spelling))
       if (!shape.keys.has(key) && shape.closed) {
         const keys = [...spelled, spelling]
-        ledger.unknown.push({ path: [...path, key], shape, origin: () => originAt(keys) })
+        ledger.unknown.push({ path: [...path, key], shape, origin: () => originAt(layer, keys) })
       }
       const value = enter(key, spelling, tree[spelling], shape.child(key))
       if (value !== DROPPED) copy[key] = value
@@ -101,5 +106,5 @@ export function conform(layer: Layer, declared: Shape, ledger: Ledger, interpret
       return spelling
     })
   }
-  return { ...layer, data, originOf: (keys) => originAt(spell(keys)) }
+  return { ...layer, data, originOf: (keys) => originAt(layer, spell(keys)) }
 }

@@ -1,4 +1,4 @@
-import type { Fault } from '../core/fault'
+import { messageOf, type Fault } from '../core/fault'
 import type { Origin } from '../core/layer'
 import type { Path } from '../core/tree'
 
@@ -14,10 +14,6 @@ export interface Finding {
   foreign?: boolean
   /** The reason names the key itself. */
   namesKey?: boolean
-}
-
-export function messageOf(error: unknown): string {
-  return String((error as Error | undefined)?.message ?? error)
 }
 
 /** `culprit` is whom to blame for an error that does not name its place. */

@@ -1,6 +1,6 @@
 import { printable } from '../core/display'
-import { describeOrigin } from '../core/layer'
-import { explain, originOf, provenanceOf, type Claim, type Explanation } from '../core/provenance'
+import { describeOrigin, originAt } from '../core/layer'
+import { explain, provenanceOf, type Claim, type Explanation } from '../core/provenance'
 import { hasSecretName, MASK, maskInText, maskOf, unmasked, type IsSecret } from '../core/secrets'
 import { isContainer, isIndex, valueAt, type Path } from '../core/tree'
 import { describeTypes } from '../keys/convert'
@@ -71,7 +71,7 @@ export function inspect(
 
     word({ code, reason, path = [], origin, got, foreign, namesKey }) {
       const [winner] = origin || path.length === 0 ? [] : claimsAt(path)
-      origin ??= winner && originOf(winner)
+      origin ??= winner && originAt(winner.layer, winner.path)
       if (foreign)
         reason = maskInText(
           scrub(isSecret(path) ? reason.replace(/(?<=received )["\d-][^]*/i, MASK) : reason),

@@ -1,7 +1,8 @@
+import { messageOf } from '../core/fault'
 import { mapValues, type Tree } from '../core/tree'
 import { convert, describeTypes } from '../keys/convert'
 import { typeOf } from '../keys/shape'
-import { messageOf, type Finding } from './finding'
+import type { Finding } from './finding'
 import { pathOf, type Issue, type Outcome, type StandardSchema } from './standard-schema'
 
 /** One of `is`, any Standard Schema, or a function that returns the value or throws. */

@@ -27,3 +27,8 @@ export function syntaxFault(place: Place, reason: string): Fault {
 export function codeOf(error: unknown): string | undefined {
   return (error as { code?: string } | undefined)?.code
 }
+
+/** Anything can be thrown. */
+export function messageOf(error: unknown): string {
+  return String((error as Error | undefined)?.message ?? error)
+}

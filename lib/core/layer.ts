@@ -38,3 +38,7 @@ export interface Layer {
 export function describeOrigin({ name, line }: Origin): string {
   return line === undefined ? name : `${name}:${line}`
 }
+
+export function originAt(layer: Layer, path: Path): Origin {
+  return layer.originOf?.(path) ?? layer.origin
+}

@@ -1,4 +1,4 @@
-import { DEFAULTS, type ArrayRule, type Layer, type Origin } from './layer'
+import { DEFAULTS, originAt, type ArrayRule, type Layer, type Origin } from './layer'
 import type { Mask } from './secrets'
 import { isContainer, type Path } from './tree'
 
@@ -60,20 +60,16 @@ function childrenOf(claims: Claim[], ruleOf: RuleOf): Map<string, Node> {
   return children
 }
 
-export function originOf({ layer, path }: Omit<Claim, 'value'>): Origin {
-  return layer.originOf?.(path) ?? layer.origin
-}
-
 export function explain(path: Path, value: unknown, claims: Claim[], mask: Mask): Explanation {
   const [winner, ...losers] = claims
   return {
     path: path.join('.'),
     value: mask(value, path),
     // No layer claims what a schema or an inherited default filled in.
-    origin: winner ? originOf(winner) : DEFAULTS,
+    origin: winner ? originAt(winner.layer, winner.path) : DEFAULTS,
     overridden: losers.map((claim) => ({
       value: mask(claim.value, path),
-      origin: originOf(claim),
+      origin: originAt(claim.layer, claim.path),
     })),
   }
 }

@@ -20,6 +20,8 @@ export interface Reporter {
   visit?(visit: Visit): void
 }
 
+export const SILENT: Reporter = { warn: () => undefined }
+
 export function warningAt(code: string, place: Place, reason: string): Warning {
   return { code, message: `${describePlace(place)}: ${reason}` }
 }

@@ -40,6 +40,11 @@ export function leavesOf(root: Tree, path: Path = [], leaves: [Path, unknown][] 
   return leaves
 }
 
+/** A path as a key for a Map. Keys may hold dots, so it is not the dotted path. */
+export function idOf(path: Path): string {
+  return path.join('\0')
+}
+
 export function isIndex(key: string): boolean {
   return /^(0|[1-9]\d*)$/.test(key)
 }

@@ -1,9 +1,9 @@
 import { fault } from '../core/fault'
-import type { Layer } from '../core/layer'
+import { originAt, type Layer } from '../core/layer'
 import { MAX_DEPTH, tooDeep } from '../core/limits'
 import type { Variables } from '../core/variables'
 import { isSecretName } from '../core/secrets'
-import { isContainer, mapValues, ownValue, type Path } from '../core/tree'
+import { idOf, isContainer, mapValues, ownValue, type Path } from '../core/tree'
 
 export interface Interpolation {
   /** `'@@'` fills in whole values only, and leaves `$` alone. */
@@ -19,7 +19,7 @@ export function interpolated(layer: Layer, { interpolate, variables, fail }: Int
   const secretPaths = new Set<string>()
 
   const variable = (name: string, path: Path): string | undefined => {
-    if (isSecretName(name)) secretPaths.add(path.join('\0'))
+    if (isSecretName(name)) secretPaths.add(idOf(path))
     return ownValue(variables, name) as string | undefined
   }
 
@@ -36,13 +36,7 @@ export function interpolated(layer: Layer, { interpolate, variables, fail }: Int
       const cause = name
         ? `the variable ${name} is not set`
         : 'expected ${NAME} or ${NAME:-fallback}; write $$ for a $'
-      fail(
-        fault(
-          'RCASCADE_INTERPOLATION',
-          layer.originOf?.(path) ?? layer.origin,
-          `${path.join('.')}: ${cause}`,
-        ),
-      )
+      fail(fault('RCASCADE_INTERPOLATION', originAt(layer, path), `${path.join('.')}: ${cause}`))
       return ''
     })
     return complete ? filled : undefined
@@ -55,5 +49,5 @@ export function interpolated(layer: Layer, { interpolate, variables, fail }: Int
     return mapValues(value, (child, key) => fill(child, [...path, key]))
   }
 
-  return { ...layer, data: fill(layer.data, []), secret: (path) => secretPaths.has(path.join('\0')) }
+  return { ...layer, data: fill(layer.data, []), secret: (path) => secretPaths.has(idOf(path)) }
 }

@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path'
 import { fault } from '../core/fault'
-import type { Layer } from '../core/layer'
+import { originAt, type Layer } from '../core/layer'
 import { MAX_DEPTH, tooDeep } from '../core/limits'
 import type { Reporter, Visit } from '../core/reporter'
 import { ownValue, type Tree } from '../core/tree'
@@ -78,7 +78,7 @@ export function expand(
   if (ownValue(parsed.data, '$extends') === undefined) return [layer]
 
   const { $extends, ...data } = layer.data as Tree
-  const place = layer.originOf?.(['$extends']) ?? layer.origin
+  const place = originAt(layer, ['$extends'])
   const trail = [...chain, layer.origin.name]
   if (trail.length > MAX_DEPTH) throw tooDeep(place.name)
 

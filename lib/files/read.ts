@@ -6,7 +6,6 @@ import { warningAt, type Reporter } from '../core/reporter'
 
 /** A file that is there. `text` is undefined if it could not be read. */
 export interface Found {
-  path: string
   text: string | undefined
 }
 
@@ -67,11 +66,11 @@ function read(path: string, stats: Stats | undefined, reporter: Reporter): Found
     let text = size > 0 ? readFileSync(path, 'utf8') : undefined
     if (text === undefined || !isCleanUtf8(text)) text = bytesReader().readAndDecode(path, reporter)
     reporter.visit?.(text ? { path, outcome: 'read' } : { path, outcome: 'skipped', why: 'empty' })
-    return { path, text }
+    return { text }
   } catch (error) {
     if (codeOf(error)?.startsWith('RCASCADE_')) throw error
     skipUnreadable(path, error, reporter)
-    return { path, text: undefined }
+    return { text: undefined }
   }
 }
 

@@ -1,4 +1,4 @@
-import { syntaxFault, type Fault } from '../core/fault'
+import { messageOf, syntaxFault, type Fault } from '../core/fault'
 import { isSecretName, maskInText } from '../core/secrets'
 import { valueAt } from '../core/tree'
 
@@ -19,11 +19,8 @@ export function withoutExcerpts(message: string, text: string): string {
 /** Turns what a parser threw into an error with the file, and the line if the parser gave one. */
 export function faultFrom(error: unknown, name: string, text: string): Fault {
   if (valueAt(error, ['place'])) return withHint(error as Fault, text)
-  const {
-    message = String(error),
-    line,
-    lineNumber,
-  } = Object(error) as { message?: string; [key: string]: unknown }
+  const message = messageOf(error)
+  const { line, lineNumber } = Object(error) as Record<string, unknown>
   const stated = Number(line ?? lineNumber ?? /\bline (\d+)/.exec(message)?.[1] ?? NaN)
   const offset = /\bposition (\d+)/.exec(message)?.[1]
   const counted = offset === undefined ? undefined : text.slice(0, Number(offset)).split('\n').length

@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { types } from 'node:util'
-import { fault, type Fault } from '../core/fault'
+import { fault, messageOf, type Fault } from '../core/fault'
 import { warningAt, type Reporter } from '../core/reporter'
 import type { Tree } from '../core/tree'
 import { withoutExcerpts } from './cause'
@@ -38,11 +38,15 @@ export function loadModule(text: string, file: string, reporter?: Reporter): unk
 }
 
 function moduleFault(error: unknown, name: string, path: string, text: string): Fault {
-  const { message = String(error), stack = '' } = Object(error) as Partial<Error>
+  const { stack = '' } = Object(error) as Partial<Error>
   const at = stack.indexOf(`${path}:`)
   const line = (at >= 0 && parseInt(stack.slice(at + path.length + 1))) || undefined
   const needsHook =
     error instanceof SyntaxError && /\.[cm]?ts$/.test(path) && !('typescript' in process.features)
   const hint = needsHook ? '; this Node needs a hook for TypeScript, such as --import tsx' : ''
-  return fault('RCASCADE_MODULE', { name, line }, `failed to run: ${withoutExcerpts(message, text)}${hint}`)
+  return fault(
+    'RCASCADE_MODULE',
+    { name, line },
+    `failed to run: ${withoutExcerpts(messageOf(error), text)}${hint}`,
+  )
 }

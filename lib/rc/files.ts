@@ -1,6 +1,6 @@
 import { normalize } from 'node:path'
 import type { Surroundings } from '../core/process'
-import type { Reporter } from '../core/reporter'
+import { SILENT, type Reporter } from '../core/reporter'
 import { foldersUpward, homeLocations, identityOf, inFolder, systemLocations } from '../files/locations'
 import { readNamed, readSearched, withUnixNewlines } from '../files/read'
 import { isHostsFile, type RcFile } from './parse-file'
@@ -24,7 +24,7 @@ export function searchFiles(name: string, { etc, home, cwd }: Surroundings, repo
 
 export function namedFile(path: unknown, reporter: Reporter): RcFile | undefined {
   if (typeof path !== 'string' || path === '') return undefined
-  const listener = isHostsFile(path) ? { ...reporter, warn: () => undefined } : reporter
+  const listener = isHostsFile(path) ? { ...reporter, ...SILENT } : reporter
   const text = readNamed(path === '/dev/stdin' ? path : normalize(path), listener)?.text
   return text ? { path, text: withUnixNewlines(text), named: true } : undefined
 }

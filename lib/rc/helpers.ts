@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { warnOnce, workingFolder } from '../core/process'
+import { SILENT } from '../core/reporter'
 import type { Variables } from '../core/variables'
 import { foldersUpward } from '../files/locations'
 import { readNamed, withUnixNewlines } from '../files/read'
@@ -17,7 +18,7 @@ const reporter = { warn: warnOnce }
 /** Parses JSON with comments, or ini. */
 export function parse(content: string): Data {
   const text = withUnixNewlines(content.replace(/^\uFEFF/, ''))
-  return parseFile({ path: '<text>', text, named: true }, { warn: () => undefined }) as Data
+  return parseFile({ path: '<text>', text, named: true }, SILENT) as Data
 }
 
 /** The text of the file at the joined path, or undefined. */

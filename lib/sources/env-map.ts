@@ -1,5 +1,5 @@
 import { fault } from '../core/fault'
-import type { Layer } from '../core/layer'
+import { originAt, type Layer } from '../core/layer'
 import { checkDepth } from '../core/limits'
 import { isSecretName } from '../core/secrets'
 import { isTree, nest, ownValue, type Path } from '../core/tree'
@@ -50,11 +50,7 @@ function isSource(map: EnvMap | SyncSource): map is SyncSource {
 function mappedLayers(map: Layer, traits: Partial<Layer>, reading: Reading): Layer[] {
   const walk = (node: unknown, path: Path): Layer[] => {
     const badMap = (reason: string): Error =>
-      fault(
-        'RCASCADE_ENV_MAP',
-        map.originOf?.(path) ?? map.origin,
-        `${path.join('.') || 'the map'}: ${reason}`,
-      )
+      fault('RCASCADE_ENV_MAP', originAt(map, path), `${path.join('.') || 'the map'}: ${reason}`)
     if (isTree(node) && !Object.hasOwn(node, '__name')) {
       return Object.entries(node).flatMap(([key, child]) =>
         attempt(reading, () => walk(child, [...path, key])),

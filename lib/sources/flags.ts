@@ -1,6 +1,7 @@
 import { fault } from '../core/fault'
 import type { Layer } from '../core/layer'
 import { groupBy } from '../core/lists'
+import { idOf } from '../core/tree'
 import { attempt } from '../files/load-file'
 import { convert } from '../keys/convert'
 import { numberIfExact } from '../keys/infer'
@@ -8,7 +9,7 @@ import { matchPath, type Match } from '../keys/match'
 import type { Shape } from '../keys/shape'
 import type { ArgsOptions } from './args'
 import type { Reading } from './reading'
-import { idOf, layersOf, type Setting } from './settings'
+import { layersOf, type Setting } from './settings'
 
 /** A flag as typed. */
 interface Flag {

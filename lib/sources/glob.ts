@@ -1,6 +1,7 @@
 import { basename, extname } from 'node:path'
 import type { Layer } from '../core/layer'
 import { groupBy, lastOfEach } from '../core/lists'
+import { SILENT } from '../core/reporter'
 import { extensionOf } from '../files/file-layer'
 import { glob } from '../files/glob'
 import { loadFile } from '../files/load-file'
@@ -58,11 +59,7 @@ function matching(masks: string[], reading: Reading): Set<string> {
   const { compare } = new Intl.Collator('en')
   const files = new Set<string>()
   for (const mask of masks) {
-    const matches = glob(
-      mask.replace(/^!/, ''),
-      absolute('.', reading),
-      mask[0] === '!' ? { warn: () => undefined } : reading,
-    )
+    const matches = glob(mask.replace(/^!/, ''), absolute('.', reading), mask[0] === '!' ? SILENT : reading)
     if (mask[0] === '!') for (const file of matches) files.delete(file)
     else for (const file of matches.sort(compare)) files.add(file)
   }

@@ -1,26 +1,24 @@
 import type { Layer } from '../core/layer'
-import { ownValue } from '../core/tree'
+import { ownValue, type Path } from '../core/tree'
 
-/** The part of a layer under one key, with its lines still right. */
+/** The part of a layer under one key. */
 export function sectionOf(layer: Layer, key: string): Layer {
-  const { originOf, textOf, secret } = layer
-  return {
-    ...layer,
-    data: ownValue(layer.data, key) ?? {},
-    originOf: originOf && ((path) => originOf([key, ...path])),
-    textOf: textOf && ((path) => textOf([key, ...path])),
-    secret: typeof secret === 'function' ? (path) => secret([key, ...path]) : secret,
-  }
+  return moved(layer, ownValue(layer.data, key) ?? {}, (path) => [key, ...path])
 }
 
 /** The reverse: a whole layer placed under one key. */
 export function underKey(layer: Layer, key: string): Layer {
+  return moved(layer, { [key]: layer.data }, (path) => path.slice(1))
+}
+
+/** `before` gives the path that a key had in `layer`, so that its line and its secrecy move with it. */
+function moved(layer: Layer, data: unknown, before: (path: Path) => Path): Layer {
   const { originOf, textOf, secret } = layer
   return {
     ...layer,
-    data: { [key]: layer.data },
-    originOf: originOf && ((path) => originOf(path.slice(1))),
-    textOf: textOf && ((path) => textOf(path.slice(1))),
-    secret: typeof secret === 'function' ? (path) => secret(path.slice(1)) : secret,
+    data,
+    originOf: originOf && ((path) => originOf(before(path))),
+    textOf: textOf && ((path) => textOf(before(path))),
+    secret: typeof secret === 'function' ? (path) => secret(before(path)) : secret,
   }
 }

@@ -1,5 +1,5 @@
 import { fault } from '../core/fault'
-import type { Layer } from '../core/layer'
+import { originAt, type Layer } from '../core/layer'
 import { isTree, ownValue } from '../core/tree'
 import { loadFile } from '../files/load-file'
 import { warnOfUnmatchedEnvironments } from './choose-files'
@@ -52,7 +52,7 @@ function environmentOfHost(documents: Layer[], reading: Reading): string | undef
     for (const [environment, patterns] of Object.entries(ownValue(document.data, 'hostnames') ?? {})) {
       for (const pattern of [patterns ?? []].flat()) {
         if (typeof pattern !== 'string' && !(pattern instanceof RegExp)) {
-          const place = document.originOf?.(['hostnames', environment]) ?? document.origin
+          const place = originAt(document, ['hostnames', environment])
           throw fault('RCASCADE_TYPE', place, `hostnames.${environment}: expected host names, or a RegExp`)
         }
         if (reading.hostname.search(typeof pattern === 'string' ? wildcard(pattern) : pattern) >= 0)

@@ -2,7 +2,7 @@ import { fault } from '../core/fault'
 import { describeOrigin, type Layer, type Origin } from '../core/layer'
 import { groupBy } from '../core/lists'
 import { warningAt } from '../core/reporter'
-import { isIndex, isTree, nest, ownValue, type Path, type Tree } from '../core/tree'
+import { idOf, isIndex, isTree, nest, ownValue, type Path, type Tree } from '../core/tree'
 import { jsonOr } from '../core/json'
 import type { Reading } from './reading'
 
@@ -13,8 +13,6 @@ export interface Setting {
   origin: Origin
   secret?: boolean
 }
-
-export const idOf = (path: Path): string => path.join('\0')
 
 /** A layer for each setting, except that the items of a list share one. Deeper settings win, then later ones. */
 export function layersOf(settings: Setting[], traits: Partial<Layer>, reading: Reading): Layer[] {

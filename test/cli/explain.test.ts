@@ -6,6 +6,15 @@ import { outputOf } from '../helpers/sandbox'
 
 const sceneOf = packedCommand(test)
 
+const VIEWS = [
+  'explain',
+  'explain --json',
+  'print',
+  'print --format yaml',
+  'print --format ini',
+  'print --format env',
+]
+
 const SETUP = {
   files: {
     'home/.zapprc': 'port = 1\n[db]\npassword = hunter2\nhost = h',
@@ -51,14 +60,7 @@ test('a key selects itself, what is below it, and its other spellings', (t) => {
 for (const rules of ['', '--rc']) {
   test(`secrets are masked unless asked for ${rules}`, (t) => {
     const scene = sceneOf(t, SETUP)
-    for (const command of [
-      'explain',
-      'explain --json',
-      'print',
-      'print --format yaml',
-      'print --format ini',
-      'print --format env',
-    ]) {
+    for (const command of VIEWS) {
       t.notRegex(scene.run(`${command} zapp ${rules}`).stdout, /hunter/)
       t.regex(scene.run(`${command} zapp ${rules} --show-secrets`).stdout, /hunter3/)
     }
@@ -132,15 +134,7 @@ test('text from a file stays text', (t) => {
   const scene = sceneOf(t, {
     files: { 'project/.zapprc': { 'k\u001b[2J': 'v\u001b]0;x\u0007\u009b\u202e' } },
   })
-  for (const line of [
-    'explain',
-    'explain --json',
-    'print',
-    'print --format yaml',
-    'print --format ini',
-    'print --format env',
-    'types',
-  ]) {
+  for (const line of [...VIEWS, 'types']) {
     const { stdout, stderr } = scene.run(`${line} zapp`)
     t.notRegex((stdout + stderr).replaceAll('\n', ''), /[\p{Cc}\u202e]/u, line)
   }

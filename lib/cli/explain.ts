@@ -9,7 +9,7 @@ import { complain, paint, print, printJson, shortPath } from './terminal'
 import type { Request } from './usage'
 
 export function explain({ app, key, flags }: Request, subject: Subject): number {
-  const chosen = key === undefined ? subject.explanations : matching(key, subject)
+  const chosen = key === undefined ? subject.explanations() : matching(key, subject)
   if (key !== undefined && chosen.length === 0) {
     const near = suggest(key, new Shape([subject.values]))?.join('.')
     const hint = near ? `did you mean "${near}"?` : `${app} may use a default of its own`
@@ -31,7 +31,7 @@ export function explain({ app, key, flags }: Request, subject: Subject): number 
 
 /** The key and all below it, however they are spelled: under rc(), `PORT` beside `port` is often the answer. */
 function matching(key: string, { explanations, explainItem }: Subject): Explanation[] {
-  const found = explanations.filter(({ path }) => `${fold(path)}.`.startsWith(`${fold(key)}.`))
+  const found = explanations().filter(({ path }) => `${fold(path)}.`.startsWith(`${fold(key)}.`))
   const item = found.length > 0 ? undefined : explainItem?.(key)
   return item ? [item] : found
 }

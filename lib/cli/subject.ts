@@ -16,7 +16,7 @@ import type { Request } from './usage'
 export interface Subject {
   /** Masked, unless secrets are to be shown. So are the explanations. */
   values: Tree
-  explanations: Explanation[]
+  explanations(): Explanation[]
   /** Explains a path into a list. */
   explainItem?: (path: string) => Explanation | undefined
   visits: Visit[]
@@ -25,7 +25,7 @@ export interface Subject {
 }
 
 export async function examine(request: Request, options: LoadOptions): Promise<Subject> {
-  const subject: Subject = { values: {}, explanations: [], visits: [], warnings: [], problems: [] }
+  const subject: Subject = { values: {}, explanations: () => [], visits: [], warnings: [], problems: [] }
   const reporter: Required<Reporter> = {
     visit: (visit) => void subject.visits.push(visit),
     warn: (warning) => void subject.warnings.push(warning),
@@ -50,7 +50,7 @@ async function byLoad(
     const config = await loadAsync(app, { ...(options as object), ...listening })
     return {
       values: config.toJSON() as Tree,
-      explanations: config.explain(),
+      explanations: () => config.explain(),
       explainItem: (path) => (config.has(path) ? config.explain(path) : undefined),
     }
   } catch (error) {

@@ -6,7 +6,7 @@ import { isContainer, isTree, leavesOf, type Path, type Tree } from '../core/tre
 export interface Report {
   /** The result without what rc() adds of its own. */
   settings: Tree
-  explanations: Explanation[]
+  explanations(): Explanation[]
   /** Files that are not ini. Their junk keys may hold secrets, and are left out. */
   withheld: string[]
 }
@@ -36,7 +36,7 @@ export function reportOn(result: Tree, layers: Layer[], showsSecrets = false): R
   const settings = prune(result, [])
   return {
     settings: mask(settings, []) as Tree,
-    explanations: leavesOf(settings).map(([path, value]) => explain(path, value, claimsAt(path), mask)),
+    explanations: () => leavesOf(settings).map(([path, value]) => explain(path, value, claimsAt(path), mask)),
     withheld: [...withheld],
   }
 }

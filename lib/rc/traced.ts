@@ -15,7 +15,7 @@ export function tracedRc(call: Call, surroundings: Surroundings, reporter: Repor
   const result = merge(cascade)
   try {
     const { explanations, withheld } = reportOn(result, layers)
-    explanations.forEach(traceExplanation)
+    explanations().forEach(traceExplanation)
     for (const file of withheld) trace(`the keys of ${file} are not listed, since it is not ini`)
   } catch {
     // Tracing must not break a program whose defaults hold, say, a cycle.

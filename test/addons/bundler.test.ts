@@ -122,6 +122,14 @@ for (const [name, { build, watch }] of Object.entries(BUNDLERS)) {
     t.regex(output(), /so-does-this/)
   })
 
+  test.serial(`${name}: a build loads the config once`, async (t) => {
+    const { scene, plugin } = exampleApp(t, name)
+    let loads = 0
+    const read = () => [{ data: { a: ++loads }, origin: { kind: 'counter', name: 'counter' } }]
+    await build(scene, [plugin(['a'], { sources: [{ name: 'counter', read }] })])
+    t.is(loads, 1)
+  })
+
   test.serial(`${name}: two plugins serve two apps`, async (t) => {
     const { scene, plugin, output } = exampleApp(t, name)
     await build(scene, [plugin(['api']), plugin(['a'], { defaults: { a: 'of-the-other' } }, 'zother')])

@@ -14,6 +14,7 @@ export const definition: UnpluginFactory<PluginOptions, false> = (app) => {
   }
   let apps = new Set([app])
   let latest: Built | undefined
+  let builtAhead: Built | undefined
   const join = (build: object): void => {
     apps = (appsOfBuild.get(build) ?? new Set<PluginOptions>()).add(app)
     appsOfBuild.set(build, apps)
@@ -25,7 +26,8 @@ export const definition: UnpluginFactory<PluginOptions, false> = (app) => {
     load: {
       filter: { id: EXPOSED_MODULE },
       async handler() {
-        latest = await buildModule([...apps])
+        latest = builtAhead ?? (await buildModule([...apps]))
+        builtAhead = undefined
         watchInputs(latest, this)
         for (const warning of latest.warnings) this.warn(warning)
         if (latest.errors.length > 0) this.error(latest.errors.join('\n'))
@@ -36,12 +38,12 @@ export const definition: UnpluginFactory<PluginOptions, false> = (app) => {
     esbuild: {
       config: join,
       onLoadFilter: EXPOSED_MODULE,
-      // unplugin has no way to watch a folder here.
+      // unplugin has no way to watch a folder here, so the config is loaded a step early to name them.
       setup: (build) =>
-        build.onResolve({ filter: EXPOSED_MODULE }, async ({ resolveDir, path }) => ({
-          path: resolve(resolveDir, path),
-          watchDirs: (await buildModule([...apps])).folders,
-        })),
+        build.onResolve({ filter: EXPOSED_MODULE }, async ({ resolveDir, path }) => {
+          builtAhead = await buildModule([...apps])
+          return { path: resolve(resolveDir, path), watchDirs: builtAhead.folders }
+        }),
     },
     vite: viteHooks(join, () => latest),
   }

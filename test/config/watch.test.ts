@@ -109,3 +109,19 @@ test('a first load that fails throws, and after close() the process ends', (t) =
     require('fs').writeFileSync('.zshoprc', 'a=1')`
   t.like(runNode(scene, ['-e', script]), { status: 0, stdout: 'ConfigError\nchanged\n' })
 })
+
+for (const [edit, file, before, after, code] of [
+  ['a broken edit with no onError', 'c.json', '{}', '{', 'RCASCADE_RELOAD'],
+  ['an edit to an ES module', 'c.mjs', 'export const a = 1', 'export const a = 2', 'RCASCADE_STALE_MODULE'],
+]) {
+  test(`${edit} is a process warning`, (t) => {
+    const scene = sandbox(t, { files: { [`project/${file}`]: before } })
+    linkPackages(scene.root, 'rcascade')
+    const script = `
+      const { watch, fromFile } = require('rcascade/load')
+      const watcher = watch('zshop', { sources: [fromFile('${file}')] })
+      process.on('warning', ({ code }) => { console.log(code); watcher.close() })
+      require('fs').writeFileSync('${file}', '${after}')`
+    t.like(runNode(scene, ['-e', script]), { status: 0, stdout: `${code}\n` })
+  })
+}

@@ -20,6 +20,29 @@ test('nodeConfig: a custom format, an alias, and another order', (t) => {
   t.deepEqual(valuesIn(t, { ...setup, extensions: ['hocon', 'toml', 'json'] }), { a: 'json', b: 'json' })
 })
 
+test('nodeConfig: the order of the extensions within a name', (t) => {
+  const order = ['js', 'cjs', 'mjs', 'ts', 'json', 'jsonc', 'json5', 'hjson', 'toml', 'yaml', 'yml'].map(
+    (extension) => `default.${extension}`,
+  )
+  const files = inConfig(Object.fromEntries([...order, 'default.ini'].map((name) => [name, ''])))
+  t.deepEqual(
+    loadIn(t, { ...presets.nodeConfig(), files }).configs.map(shortened),
+    order.map((name) => `project/config/${name}`),
+  )
+})
+
+test("a given dir beats the loader's variable", (t) => {
+  const files = { 'project/given/default.json': { a: 'given' }, 'project/other/default.json': { a: 'other' } }
+  const env = { NODE_CONFIG_DIR: 'other', NODE_CONFIG_TS_DIR: 'other' }
+  for (const name of ['nodeConfig', 'nodeConfigTs', 'bsNodeConfig', 'nautilus']) {
+    t.deepEqual(
+      valuesIn(t, { ...presets[name]({ dir: 'given', flat: true }), files, env }),
+      { a: 'given' },
+      name,
+    )
+  }
+})
+
 test('nodeConfig: what config swallows is an error', (t) => {
   const map = {
     port: { __name: 'PORT', __format: 'number' },

@@ -78,6 +78,13 @@ test('of two files for one location, a warning names the one ignored', (t) => {
   t.deepEqual(valuesIn(t, { files, extensions: ['yaml', '.json'] }), { a: 1 })
 })
 
+test('the search passes a folder and a pipe, and warns of the pipe', (t) => {
+  const scene = sandbox(t, { files: { 'project/.shoprc/': '', '.shoprc': 'a=1' } })
+  execFileSync('mkfifo', [scene.path('project/.shoprc.json')])
+  const config = load('shop', { ...scene, onWarning: () => undefined })
+  t.deepEqual([config.values, config.warnings.map(({ code }) => code)], [{ a: '1' }, ['RCASCADE_NOT_A_FILE']])
+})
+
 // Only root can give a file away.
 const rootTest = process.getuid() === 0 ? test : test.skip
 rootTest("another user's file in a world-writable folder is skipped", (t) => {

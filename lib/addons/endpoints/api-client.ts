@@ -29,7 +29,7 @@ export class ApiClient {
     this.#stubs = (settings.stubs ?? []).map((stub) => answererOf(stub, name))
   }
 
-  /** `path` always goes behind the endpoint's own address, whatever it looks like. */
+  /** `path` stays on the endpoint's own origin, whatever it looks like. */
   url(path = '', query: Query = {}): string {
     const url = new URL(
       this.#connection.base + (path && !path.startsWith('?') ? `/${path.replace(/^\/+/, '')}` : path),

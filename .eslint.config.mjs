@@ -3,12 +3,18 @@ import { defineConfig } from 'eslint/config'
 import typescript from 'typescript-eslint'
 
 export default defineConfig(
-  { ignores: ['dist'] },
+  { ignores: ['dist', '*.js', 'lib/utils.js'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {
     languageOptions: {
-      globals: { console: 'readonly', process: 'readonly', require: 'readonly', __dirname: 'readonly' },
+      globals: {
+        console: 'readonly',
+        process: 'readonly',
+        require: 'readonly',
+        module: 'readonly',
+        __dirname: 'readonly',
+      },
     },
     // A `require` inside a function is how a chunk loads on first use.
     rules: { '@typescript-eslint/no-require-imports': 'off' },

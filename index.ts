@@ -1,6 +1,4 @@
-import { isTracing, processSurroundings, warnOnce } from './lib/core/process'
-import { gather } from './lib/rc/cascade'
-import { merge } from './lib/rc/merge'
+import { gather, isTracing, merge, processSurroundings, warnOnce } from './lib/rc/index'
 import type { Flags, Listing, Parser, Result } from './lib/rc/types'
 
 /**

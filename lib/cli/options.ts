@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs'
+import fs from 'node:fs'
 import { pathToFileURL } from 'node:url'
 import { messageOf } from '../core/fault'
 import { isObject } from '../core/tree'
@@ -35,15 +35,15 @@ function presetNamed(given: string): LoadOptions {
 }
 
 async function importOptions(file: string): Promise<LoadOptions> {
-  if (!existsSync(file)) throw new UsageError(`--options: no such file: ${file}`)
+  if (!fs.existsSync(file)) throw new UsageError(`--options: no such file: ${file}`)
   let exported: { default?: unknown }
   try {
     exported = file.endsWith('.json')
-      ? { default: JSON.parse(readFileSync(file, 'utf8')) }
+      ? { default: JSON.parse(fs.readFileSync(file, 'utf8')) }
       : await import(pathToFileURL(file).href)
   } catch (error) {
     // eslint-disable-next-line preserve-caught-error -- the cause may quote a secret
-    throw new Error(`${file}: ${withoutExcerpts(messageOf(error), readFileSync(file, 'utf8'))}`)
+    throw new Error(`${file}: ${withoutExcerpts(messageOf(error), fs.readFileSync(file, 'utf8'))}`)
   }
   // A transpiled module has its default export one level down.
   const inner = exported.default ?? exported

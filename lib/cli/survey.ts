@@ -1,5 +1,6 @@
 import { homedir } from 'node:os'
 import { dirname } from 'node:path'
+import { reversed } from '../core/lists'
 import { isTree, mapValues } from '../core/tree'
 import { identityOf } from '../files/locations'
 import { fromRcFiles, loadAsync, type Context, type LoadOptions, type Source } from '../load'
@@ -24,7 +25,7 @@ export async function surveyFiles(app: string, optionsOf: () => Promise<LoadOpti
       clearVariables()
     },
     async read(context) {
-      for (const source of sources.toReversed()) surveyed.push(...(await surveyOf(source, context)))
+      for (const source of reversed(sources)) surveyed.push(...(await surveyOf(source, context)))
       return []
     },
   }

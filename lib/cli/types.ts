@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, renameSync } from 'node:fs'
+import fs from 'node:fs'
 import { showValue } from '../core/display'
 import { codeOf } from '../core/fault'
 import { checkDepth } from '../core/limits'
@@ -28,8 +28,8 @@ export async function types(request: Request): Promise<number> {
     return 0
   }
   try {
-    const isCurrent = existsSync(out) && withUnixNewlines(readFileSync(out, 'utf8')) === text
-    if (!isCurrent && !flags.check) writeWhole(identityOf(out), text, renameSync)
+    const isCurrent = fs.existsSync(out) && withUnixNewlines(fs.readFileSync(out, 'utf8')) === text
+    if (!isCurrent && !flags.check) writeWhole(identityOf(out), text, fs.renameSync)
     if (flags.json) printJson({ file: out, wasCurrent: isCurrent })
     if (isCurrent || !flags.check) return 0
     complain('error', [{ message: `${out}: out of date; run the same command without --check` }])

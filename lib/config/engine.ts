@@ -1,5 +1,6 @@
 import { messageOf } from '../core/fault'
 import { DEFAULTS, type Layer, type Origin } from '../core/layer'
+import { reversed } from '../core/lists'
 import { copy, ownValue, valueAt, type Tree } from '../core/tree'
 import { Shape } from '../keys/shape'
 import type { Reading } from '../sources/reading'
@@ -75,14 +76,12 @@ export function* resolve(name: string, options: LoadOptions, platform: Platform)
   blaming({ kind: 'source', name: 'options' }, () => platform.situate(reading))
   add({ data: defaults, origin: DEFAULTS })
   // From the lowest up, since variables and flags match the keys of the files below them.
-  for (const source of sources.toReversed()) {
+  for (const source of reversed(sources)) {
     culprit = originOfSource(source)
     try {
       const layers = (yield [source.read(reading), `the source "${source.name}"`]) as Layer[]
       if (!Array.isArray(layers)) throw new Error('read() must return a list of { data, origin }')
-      layers
-        .toReversed()
-        .forEach((layer) => add({ ...layer, origin: layer.origin ?? originOfSource(source) }))
+      reversed(layers).forEach((layer) => add({ ...layer, origin: layer.origin ?? originOfSource(source) }))
     } catch (error) {
       reading.fail(error)
     }

@@ -25,8 +25,8 @@ export function inspectInNode(
   ) as [ClaimsAt, ClaimsAt]
   // What a real variable beat in a .env file is its nearest loser, wherever that file ranks.
   const claimsAt: ClaimsAt = (path) => {
-    const claims = standing(path)
-    return claims.length > 0 ? claims.toSpliced(1, 0, ...lost(path)) : claims
+    const [winner, ...losers] = standing(path)
+    return winner ? [winner, ...lost(path), ...losers] : []
   }
   return inspect(ledger, output, { claimsAt, hintFor, shorten, showsSecrets })
 }

@@ -1,5 +1,7 @@
+import { hostname } from 'node:os'
 import { resolve as resolvePath } from 'node:path'
-import { isTracing, processSurroundings, warnOnce } from '../core/process'
+import { isTracing, processSurroundings } from '../core/process'
+import { warnOnce } from '../core/process-warnings'
 import { lastOfEach } from '../core/lists'
 import { formats as builtInFormats } from '../formats/built-in'
 import type { Format } from '../formats/format'
@@ -12,6 +14,7 @@ import { settle } from '../sources/source'
 import type { Config } from './config'
 import { resolve, type Platform, type Steps } from './engine'
 import { interpret } from './interpret'
+import { inspectInNode } from './node-inspector'
 import type { Load, LoadAsync, LoadOptions } from './options'
 import { runAsync, runSync } from './run'
 
@@ -19,23 +22,15 @@ import { runAsync, runSync } from './run'
 export const load = ((name: string, options?: LoadOptions) => runSync(stepsOf(name, options))) as Load
 
 /** As `load`, and it also awaits sources and schemas. */
-export const loadAsync = ((name: string, options?: LoadOptions) =>
+export const loadAsync = (async (name: string, options?: LoadOptions) =>
   runAsync(stepsOf(name, options))) as LoadAsync
 
-function* stepsOf(name: string, options: LoadOptions = {}): Steps<Config> {
+function stepsOf(name: string, options: LoadOptions = {}): Steps<Config> {
   checkOptions(name, options)
-  const platform = platformOf(options)
-  if (!isTracing()) return yield* resolve(name, options, platform)
-
-  const { trace, traceExplanation, traceVisit } = require('../core/trace') as typeof import('../core/trace')
-  trace(`load(${JSON.stringify(name)})`)
-  platform.context.visit = (visit) => {
-    traceVisit(visit)
-    options.onVisit?.(visit)
-  }
-  const config = yield* resolve(name, options, platform)
-  config.explain().forEach(traceExplanation)
-  return config
+  const plain = (given: LoadOptions): Steps<Config> => resolve(name, given, platformOf(given))
+  if (!isTracing()) return plain(options)
+  const { traced } = require('./traced') as typeof import('./traced')
+  return traced(name, options, plain)
 }
 
 function platformOf(options: LoadOptions): Platform {
@@ -72,10 +67,7 @@ function platformOf(options: LoadOptions): Platform {
     filesIn: (layers) =>
       lastOfEach(layers.filter(({ origin }) => origin.kind === 'file').map(({ origin }) => origin.name)),
     onWarning: warnOnce,
-    inspect(ledger, output) {
-      const { inspectInNode } = require('./node-inspector') as typeof import('./node-inspector')
-      return inspectInNode(ledger, output, cwd, options.showsSecrets)
-    },
+    inspect: (ledger, output) => inspectInNode(ledger, output, cwd, options.showsSecrets),
   }
 }
 
@@ -88,11 +80,10 @@ function situate(reading: Reading, options: LoadOptions): void {
   } = options
   reading.environment = defaultEnvironment
   const unsituated = { ...reading }
-  // Few sources need it, and asking the system loads a module.
+  // Few sources need it, and a sandbox may deny it.
   Object.defineProperty(reading, 'hostname', {
     enumerable: true,
-    get: () =>
-      settle(options.hostname, unsituated) || (require('node:os') as typeof import('node:os')).hostname(),
+    get: () => settle(options.hostname, unsituated) || hostname(),
   })
   reading.instance = settle(instance, reading) || undefined
   const chosen = settle(environment, reading)

@@ -1,10 +1,11 @@
-import { statSync } from 'node:fs'
+import fs from 'node:fs'
 import { isDeepStrictEqual } from 'node:util'
-import { warnOnce } from '../core/process'
+import { emitWarning, warnOnce } from '../core/process-warnings'
 import { isTree, ownValue, type Path } from '../core/tree'
 import type { Config } from './config'
 import type { ConfigError } from './config-error'
-import type { Load, LoadOptions, WithDefaults, WithSchema, WithType } from './options'
+import { load } from './node'
+import type { LoadOptions, WithDefaults, WithSchema, WithType } from './options'
 import type { Declared } from './static-types'
 
 export interface WatchOptions<Values = Record<string, unknown>> {
@@ -33,6 +34,9 @@ export interface Watch {
   ): Watcher<Values>
 }
 
+/** Loads now, and again whenever a file changes. Keeps the process running until `close()`. */
+export const watch = startWatching as Watch
+
 /** File times are coarse, so a second edit this soon after the first may leave them as they are. */
 const FRESH_MS = 50
 
@@ -40,9 +44,9 @@ const FRESH_MS = 50
  * Polls every path that the last load looked at, found or not. File-system events would miss a swapped
  * link further up the path, folders that do not exist yet, and network and container mounts.
  */
-export function startWatching(load: Load, name: string, options: LoadOptions & WatchOptions = {}): Watcher {
+function startWatching(name: string, options: LoadOptions & WatchOptions = {}): Watcher {
   const { onChange, onWarning = warnOnce, interval = 100 } = options
-  const { onError = ({ message }) => process.emitWarning(message, { code: 'RCASCADE_RELOAD' }) } = options
+  const { onError = ({ message }) => emitWarning({ code: 'RCASCADE_RELOAD', message }) } = options
   const warned = new Set<string>()
   let loaded = new Map<string, string>()
   let lastLook = ''
@@ -95,7 +99,7 @@ export function startWatching(load: Load, name: string, options: LoadOptions & W
 
 function stateOf(path: string): string {
   try {
-    const stats = statSync(path, { throwIfNoEntry: false })
+    const stats = fs.statSync(path, { throwIfNoEntry: false })
     if (!stats) return ''
     const fresh = Math.abs(Date.now() - stats.ctimeMs) < FRESH_MS
     return `${stats.ino}:${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}:${fresh}`

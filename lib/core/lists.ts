@@ -1,6 +1,11 @@
+/** `toReversed`, which Node 18 lacks. */
+export function reversed<Item>(items: readonly Item[]): Item[] {
+  return [...items].reverse()
+}
+
 /** Each item once, at its last place. */
 export function lastOfEach<Item>(items: readonly Item[]): Item[] {
-  return [...new Set(items.toReversed())].reverse()
+  return [...new Set(reversed(items))].reverse()
 }
 
 /** `Map.groupBy`, which Node 20 lacks. */

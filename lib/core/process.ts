@@ -1,4 +1,3 @@
-import type { Warning } from './reporter'
 import type { Variables } from './variables'
 
 /** All that the pipeline knows of the process. */
@@ -31,16 +30,8 @@ export function workingFolder(): string | undefined {
   }
 }
 
-const warned = new Set<string>()
-
-/** Programs call the loader many times over; their users should hear of each fault once. */
-export function warnOnce({ code, message }: Warning): void {
-  if (warned.has(message)) return
-  warned.add(message)
-  process.emitWarning(message, { code })
-}
-
+/** Whether `NODE_DEBUG` may name us. The trace's own logger has the last word on wildcards. */
 export function isTracing(): boolean {
-  if (!process.env.NODE_DEBUG) return false
-  return (require('node:util') as typeof import('node:util')).debuglog('rcascade').enabled
+  const sections = process.env.NODE_DEBUG
+  return !!sections && /rcascade|\*/i.test(sections)
 }

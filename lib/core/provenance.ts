@@ -1,4 +1,5 @@
 import { DEFAULTS, originAt, type ArrayRule, type Layer, type Origin } from './layer'
+import { reversed } from './lists'
 import type { Mask } from './secrets'
 import { isContainer, type Path } from './tree'
 
@@ -43,7 +44,7 @@ export function provenanceOf(
 function childrenOf(claims: Claim[], ruleOf: RuleOf): Map<string, Node> {
   const children = new Map<string, Node>()
   let wasList = false
-  for (const { layer, path, value } of claims.toReversed()) {
+  for (const { layer, path, value } of reversed(claims)) {
     const rule = Array.isArray(value) && ruleOf(layer, path)
     // As in merging, a value of another kind starts afresh.
     if (rule === 'replace' || !isContainer(value) || wasList !== !!rule) children.clear()

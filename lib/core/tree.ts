@@ -17,9 +17,9 @@ export function isContainer(value: unknown): value is Tree {
 }
 
 export function ownValue(container: unknown, key: string): unknown {
-  return typeof container === 'object' && container !== null && Object.hasOwn(container, key)
-    ? (container as Tree)[key]
-    : undefined
+  if (typeof container !== 'object' || container === null) return undefined
+  // Node 16.0 has no Object.hasOwn.
+  return Object.prototype.hasOwnProperty.call(container, key) ? (container as Tree)[key] : undefined
 }
 
 export function valueAt(root: unknown, path: Path): unknown {

@@ -10,13 +10,27 @@ export interface Prefixed {
 /** The variables that start, in any letter case, with one of the `prefixes`, which are in lower case. */
 export function variablesWith(prefixes: string[], variables: Variables): Prefixed[] {
   const found: Prefixed[] = []
-  // On process.env this takes half the time of Object.keys.
-  Object.getOwnPropertyNames(variables).forEach((name) => {
+  for (const name of namesOf(variables)) {
     const prefix = prefixes.find((candidate) => name.slice(0, candidate.length).toLowerCase() === candidate)
     const value = prefix === undefined ? undefined : variables[name]
     if (value !== undefined) found.push({ name, rest: name.slice(prefix?.length), value })
-  })
+  }
   return found
+}
+
+/** Inherited names count too: tests set `process.env = Object.create(env)`. */
+function namesOf(variables: Variables): string[] {
+  // On process.env this takes half the time of for…in.
+  const names = Object.getOwnPropertyNames(variables)
+  const inherited: string[] = []
+  for (const name in Object.getPrototypeOf(variables)) inherited.push(name)
+  return inherited.length === 0 ? names : [...new Set([...names, ...inherited])]
+}
+
+/** One variable, which may be inherited. What every object inherits, such as `toString`, is none. */
+export function variableNamed(name: string, variables: Variables): string | undefined {
+  const value = variables[name]
+  return Object(value) === value ? undefined : value
 }
 
 export function partsOf(rest: string): string[] {

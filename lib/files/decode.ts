@@ -1,4 +1,3 @@
-import { isUtf8 } from 'node:buffer'
 import { fault } from '../core/fault'
 import { warningAt, type Reporter } from '../core/reporter'
 
@@ -26,7 +25,8 @@ function decodeWide(bytes: Buffer, name: string): string | undefined {
 }
 
 function decodeNarrow(bytes: Buffer, name: string, reporter: Reporter): string {
-  if (isUtf8(bytes)) return bytes.toString()
+  const text = bytes.toString()
+  if (bytes.equals(Buffer.from(text))) return text
   reporter.warn(
     warningAt('RCASCADE_ENCODING', { name }, 'not UTF-8, so read as Windows-1252; save it as UTF-8'),
   )

@@ -2,6 +2,7 @@ import { extname } from 'node:path'
 import { fault } from '../core/fault'
 import type { Layer, Origin } from '../core/layer'
 import type { Reporter } from '../core/reporter'
+import { faultFrom } from '../formats/cause'
 import { extensionByContent, runsCode, type Formats } from '../formats/choose'
 import type { BuiltInFormat } from '../formats/format'
 import { located } from '../formats/positions'
@@ -41,6 +42,6 @@ export function runFormat(format: BuiltInFormat, text: string, name: string, rep
   try {
     return format.withWarnings ? format.withWarnings(text, name, reporter) : format(text, name)
   } catch (error) {
-    throw (require('../formats/cause') as typeof import('../formats/cause')).faultFrom(error, name, text)
+    throw faultFrom(error, name, text)
   }
 }

@@ -1,16 +1,17 @@
-import { readdirSync } from 'node:fs'
-import { codeOf, fault } from '../core/fault'
+import fs from 'node:fs'
+import { fault } from '../core/fault'
 import { warningAt, type Reporter } from '../core/reporter'
+import { causeOf, isDenied } from './look'
 
 /** The sorted names in a folder. A missing one has none, and gets a warning unless it is `optional`. */
 export function listFolder(path: string, reporter: Reporter, optional = false): string[] {
   try {
-    const names = readdirSync(path).sort()
+    const names = fs.readdirSync(path).sort()
     reporter.visit?.({ path, outcome: 'listed' })
     return names
   } catch (error) {
-    const code = codeOf(error)
-    const missing = code === 'ENOENT' || code === 'ENOTDIR'
+    const code = causeOf(error)
+    const missing = code === 'ENOENT' || code === 'ENOTDIR' || (optional && isDenied(code))
     reporter.visit?.(
       missing ? { path, outcome: 'missing' } : { path, outcome: 'skipped', why: `cannot be read (${code})` },
     )

@@ -1,8 +1,9 @@
-import { existsSync, readdirSync } from 'node:fs'
+import fs from 'node:fs'
 import { resolve } from 'node:path'
 import { globSync, isDynamicPattern, type GlobOptions } from 'tinyglobby'
-import { listFolder } from './folder'
 import type { Reporter } from '../core/reporter'
+import { listFolder } from './folder'
+import { exists } from './look'
 
 /** The files that a mask matches. Every folder that is read is reported, so that watch() sees new files. */
 export function glob(mask: string, cwd: string, reporter: Reporter): string[] {
@@ -16,11 +17,11 @@ export function glob(mask: string, cwd: string, reporter: Reporter): string[] {
       .map((part) => `${part.replace(/\\(.)/g, '$1')}/`)
       .join(''),
   )
-  if (!existsSync(base)) return listFolder(base, reporter)
+  if (!exists(base)) return listFolder(base, reporter)
 
   const readFolder = (path: string, options: never): unknown => {
     try {
-      const entries = readdirSync(path, options)
+      const entries = fs.readdirSync(path, options)
       reporter.visit?.({ path: resolve(path), outcome: 'listed' })
       return entries
     } catch {
@@ -29,12 +30,11 @@ export function glob(mask: string, cwd: string, reporter: Reporter): string[] {
     }
   }
   const unreadable: string[] = []
-  const fs = { readdirSync: readFolder } as GlobOptions['fs']
   const files = globSync(parts.slice(fixedCount).join('/'), {
     cwd: base,
     absolute: true,
     expandDirectories: false,
-    fs,
+    fs: { readdirSync: readFolder } as GlobOptions['fs'],
   })
   // tinyglobby would pass over these in silence. Listing one again throws an error that names it.
   for (const path of unreadable) listFolder(path, reporter)

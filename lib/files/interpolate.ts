@@ -1,9 +1,9 @@
 import { fault } from '../core/fault'
 import { originAt, type Layer } from '../core/layer'
 import { MAX_DEPTH, tooDeep } from '../core/limits'
-import type { Variables } from '../core/variables'
+import { variableNamed, type Variables } from '../core/variables'
 import { isSecretName } from '../core/secrets'
-import { idOf, isContainer, mapValues, ownValue, type Path } from '../core/tree'
+import { idOf, isContainer, mapValues, type Path } from '../core/tree'
 
 export interface Interpolation {
   /** `'@@'` fills in whole values only, and leaves `$` alone. */
@@ -20,7 +20,7 @@ export function interpolated(layer: Layer, { interpolate, variables, fail }: Int
 
   const variable = (name: string, path: Path): string | undefined => {
     if (isSecretName(name)) secretPaths.add(idOf(path))
-    return ownValue(variables, name) as string | undefined
+    return variableNamed(name, variables)
   }
 
   const fillText = (text: string, path: Path): string | undefined => {

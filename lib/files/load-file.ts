@@ -5,9 +5,9 @@ import { MAX_DEPTH, tooDeep } from '../core/limits'
 import type { Reporter, Visit } from '../core/reporter'
 import { ownValue, type Tree } from '../core/tree'
 import { parseLayer, type Parsing } from './file-layer'
-import type { Interpolation } from './interpolate'
+import { interpolated, type Interpolation } from './interpolate'
 import { identityOf } from './locations'
-import { readNamed, readSearched } from './read'
+import { DENIED, readNamed, readSearched } from './read'
 
 export type Loading = Parsing & Interpolation
 
@@ -60,9 +60,13 @@ export function readText(
     // A warning that follows the visit says that the file was skipped, which the error will say instead.
     warn: (warning) => last || reporter.warn(warning),
   })?.text
-  if (text !== undefined || (optional && (!last?.why || last.why === 'a folder'))) return text
+  if (text !== undefined || (optional && isAbsent(last))) return text
   if (!last?.why) throw fault('RCASCADE_MISSING_FILE', { name: path }, 'no such file')
   throw fault('RCASCADE_UNREADABLE', { name: path }, last.why.replace(/^a /, 'not a file, but a '))
+}
+
+function isAbsent(visit: Visit | undefined): boolean {
+  return !visit?.why || visit.why === 'a folder' || visit.why === DENIED
 }
 
 /** Applies interpolation and `$extends`. `chain` holds the files that led here, and `seen` all that were loaded. */
@@ -74,7 +78,7 @@ export function expand(
   chain: string[] = [],
   seen = new Set<string>(),
 ): Layer[] {
-  const layer = loading.interpolate ? interpolation().interpolated(parsed, loading) : parsed
+  const layer = loading.interpolate ? interpolated(parsed, loading) : parsed
   if (ownValue(parsed.data, '$extends') === undefined) return [layer]
 
   const { $extends, ...data } = layer.data as Tree
@@ -102,5 +106,3 @@ export function expand(
   const bases = [$extends].flat().map((base) => attempt(loading, () => loadBase(base)))
   return [{ ...layer, data }, ...bases.reverse().flat()]
 }
-
-const interpolation = (): typeof import('./interpolate') => require('./interpolate')

@@ -1,5 +1,6 @@
-import { existsSync, realpathSync } from 'node:fs'
+import fs from 'node:fs'
 import { dirname, join, normalize, sep } from 'node:path'
+import { exists, statsOf } from './look'
 
 /** `join`, for a folder that is already normal. It runs a dozen times a call, and a plain name needs none of its work. */
 export function inFolder(folder: string, name: string): string {
@@ -31,17 +32,21 @@ export function configFolderLocations(name: string, folder: string): string[] {
 
 /** The working folder and each one above it, nearest first. */
 export function foldersUpward(cwd: string | undefined): string[] {
-  // Node remembers the working folder, also after it has been deleted.
-  if (cwd === undefined || !existsSync(cwd)) return []
+  if (cwd === undefined || wasDeleted(cwd)) return []
   const folders = [cwd]
   for (let folder = cwd, parent; (parent = dirname(folder)) !== folder; folder = parent) folders.push(parent)
   return folders
 }
 
+/** Node remembers a working folder that was deleted. One that a test made up is not there either, but has parents. */
+function wasDeleted(cwd: string): boolean {
+  return !exists(cwd) && statsOf('.')?.nlink === 0
+}
+
 /** One spelling for each file, to tell whether two paths lead to the same one. */
 export function identityOf(path: string): string {
   try {
-    return realpathSync.native(path)
+    return fs.realpathSync.native(path)
   } catch {
     return path
   }

@@ -1,17 +1,20 @@
-import { existsSync, readFileSync, statSync, type Stats } from 'node:fs'
+import fs from 'node:fs'
 import { basename, dirname } from 'node:path'
 import { codeOf } from '../core/fault'
 import { MAX_BYTES, tooLarge } from '../core/limits'
 import { warningAt, type Reporter } from '../core/reporter'
+import { decode } from './decode'
+import { causeOf, exists, isDenied } from './look'
+import { readStream, STDIN } from './read-stream'
 
 /** A file that is there. `text` is undefined if it could not be read. */
 export interface Found {
   text: string | undefined
 }
 
-const QUIET_MISS = { throwIfNoEntry: false }
+export const DENIED = 'the process has no permission to read it'
 
-const bytesReader = (): typeof import('./read-bytes') => require('./read-bytes')
+const QUIET_MISS = { throwIfNoEntry: false }
 
 /** Reads a place that we thought of ourselves, where a pipe would hang the program. */
 export function readSearched(path: string, reporter: Reporter): Found | undefined {
@@ -20,7 +23,7 @@ export function readSearched(path: string, reporter: Reporter): Found | undefine
 }
 
 /** Whether a regular file is at a searched place, without reading it. */
-export function findFile(path: string, reporter: Reporter): Stats | undefined {
+export function findFile(path: string, reporter: Reporter): fs.Stats | undefined {
   const stats = inspect(path, reporter, false)
   if (!stats || stats.isFile()) return stats
   skip(path, 'RCASCADE_NOT_A_FILE', 'a pipe, socket or device', reporter)
@@ -29,7 +32,7 @@ export function findFile(path: string, reporter: Reporter): Stats | undefined {
 
 /** Reads a path that somebody gave, which may be a pipe such as `<(…)`. */
 export function readNamed(path: string, reporter: Reporter): Found | undefined {
-  if (path === '/dev/stdin') return read(path, undefined, reporter)
+  if (path === STDIN) return read(path, undefined, reporter)
   const stats = inspect(path, reporter, true)
   return stats && read(path, stats, reporter)
 }
@@ -38,12 +41,12 @@ export function withUnixNewlines(text: string): string {
   return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text
 }
 
-function inspect(path: string, reporter: Reporter, named: boolean): Stats | undefined {
-  let stats: Stats | undefined
+function inspect(path: string, reporter: Reporter, named: boolean): fs.Stats | undefined {
+  let stats: fs.Stats | undefined
   try {
-    stats = statSync(path, QUIET_MISS)
+    stats = fs.statSync(path, QUIET_MISS)
   } catch (error) {
-    if (hidesFile(path, codeOf(error), named)) {
+    if (hidesFile(path, causeOf(error), named)) {
       skipUnreadable(path, error, reporter)
       return undefined
     }
@@ -54,17 +57,16 @@ function inspect(path: string, reporter: Reporter, named: boolean): Stats | unde
 }
 
 /** A closed home folder is common under sudo, and says nothing of our file. The app's own closed folder does. */
-function hidesFile(path: string, code: string | undefined, named: boolean): boolean {
-  if (code !== 'EACCES') return code === 'ELOOP' || code === 'EIO'
-  return named || (basename(path) === 'config' && existsSync(dirname(path)))
+function hidesFile(path: string, cause: string, named: boolean): boolean {
+  if (isDenied(cause)) return named
+  if (cause !== 'EACCES') return cause === 'ELOOP' || cause === 'EIO'
+  return named || (basename(path) === 'config' && exists(dirname(path)))
 }
 
-function read(path: string, stats: Stats | undefined, reporter: Reporter): Found {
-  const size = stats?.isFile() ? stats.size : 0
-  if (size > MAX_BYTES) throw tooLarge(path)
+function read(path: string, stats: fs.Stats | undefined, reporter: Reporter): Found {
+  if (stats && stats.size > MAX_BYTES) throw tooLarge(path)
   try {
-    let text = size > 0 ? readFileSync(path, 'utf8') : undefined
-    if (text === undefined || !isCleanUtf8(text)) text = bytesReader().readAndDecode(path, reporter)
+    const text = stats?.isFile() ? readRegular(path, reporter) : decode(readStream(path), path, reporter)
     reporter.visit?.(text ? { path, outcome: 'read' } : { path, outcome: 'skipped', why: 'empty' })
     return { text }
   } catch (error) {
@@ -74,12 +76,16 @@ function read(path: string, stats: Stats | undefined, reporter: Reporter): Found
   }
 }
 
-function isCleanUtf8(text: string): boolean {
-  return text[0] !== '\uFEFF' && text[0] !== '\0' && text[1] !== '\0' && !text.includes('\uFFFD')
+/** Node reads UTF-8 fastest as text. The few files that are something else are read again, as bytes. */
+function readRegular(path: string, reporter: Reporter): string {
+  const text = fs.readFileSync(path, 'utf8')
+  const isClean = text[0] !== '\uFEFF' && text[0] !== '\0' && text[1] !== '\0' && !text.includes('\uFFFD')
+  return isClean ? text : decode(Buffer.from(fs.readFileSync(path)), path, reporter)
 }
 
 function skipUnreadable(path: string, error: unknown, reporter: Reporter): void {
-  skip(path, 'RCASCADE_UNREADABLE', `cannot be read (${codeOf(error)})`, reporter)
+  const cause = causeOf(error)
+  skip(path, 'RCASCADE_UNREADABLE', isDenied(cause) ? DENIED : `cannot be read (${cause})`, reporter)
 }
 
 export function skip(path: string, code: string, why: string, reporter: Reporter): void {

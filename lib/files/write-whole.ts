@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto'
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
+import fs from 'node:fs'
 import { dirname, join } from 'node:path'
 
 /** Writes a draft beside `path`, and lets `publish` give it that name in one step. Nobody sees half a file. */
@@ -8,12 +8,12 @@ export function writeWhole(
   content: string | Uint8Array,
   publish: (draft: string, path: string) => void,
 ): void {
-  mkdirSync(dirname(path), { recursive: true })
+  fs.mkdirSync(dirname(path), { recursive: true })
   const draft = join(dirname(path), `.${randomUUID()}.tmp`)
   try {
-    writeFileSync(draft, content, { flag: 'wx', flush: true })
+    fs.writeFileSync(draft, content, { flag: 'wx', flush: true })
     publish(draft, path)
   } finally {
-    rmSync(draft, { force: true })
+    fs.rmSync(draft, { force: true })
   }
 }

@@ -1,37 +1,50 @@
 import type { BuiltInFormat, Format } from './format'
-import { jsonSyntax, tryJson } from './json'
+import { parseIniStrictly } from './ini-format'
+import { iniPositions } from './ini-positions'
+import { tryJson } from './json'
+import { jsonPositions } from './json-positions'
+import { parseJson5, parseLooseJson } from './json5'
+import { loadModule } from './module'
 
-const json5Chunk = (): typeof import('./json5') => require('./json5')
-const iniChunk = (): typeof import('./ini-format') => require('./ini-format')
-const yamlChunk = (): typeof import('./yaml') => require('./yaml')
+// These parsers are large, and load on first use.
+const hjsonChunk = chunk<typeof import('./hjson')>('Hjson', () => require('./hjson'))
+const tomlChunk = chunk<typeof import('./toml')>('TOML', () => require('./toml'))
+const yamlChunk = chunk<typeof import('./yaml')>('YAML', () => require('./yaml'))
+
+function chunk<Module>(format: string, load: () => Module): () => Module {
+  return () => {
+    try {
+      return load()
+    } catch (cause) {
+      throw new Error(`rcascade cannot load its own ${format} parser; is the file system mocked?`, { cause })
+    }
+  }
+}
 
 function builtIn(parse: Format, traits: Omit<BuiltInFormat, never>): Format {
   return Object.assign(parse, traits)
 }
 
-const positions: BuiltInFormat['positions'] = (text) => jsonSyntax().jsonPositions(text)
-const json = builtIn((text, file) => tryJson(text) ?? json5Chunk().parseLooseJson(text, file), { positions })
-const json5 = builtIn((text, file) => json5Chunk().parseJson5(text, file), { positions })
-const hjson: Format = (text, file) => (require('./hjson') as typeof import('./hjson')).parseHjson(text, file)
-const toml: Format = (text, file) => (require('./toml') as typeof import('./toml')).parseToml(text, file)
+const json = builtIn((text, file) => tryJson(text) ?? parseLooseJson(text, file), {
+  positions: jsonPositions,
+})
+const json5 = builtIn((text, file) => parseJson5(text, file), { positions: jsonPositions })
+const hjson: Format = (text, file) => hjsonChunk().parseHjson(text, file)
+const toml: Format = (text, file) => tomlChunk().parseToml(text, file)
 const yaml = builtIn((text, file) => yamlChunk().parseYaml(text, file), {
   positions: (text) => yamlChunk().yamlPositions(text),
 })
-const ini = builtIn((text, file) => iniChunk().parseIniStrictly(text, file), {
-  withWarnings: (text, file, reporter) => iniChunk().parseIniStrictly(text, file, reporter),
-  positions: (text) => iniChunk().iniPositions(text),
+const ini = builtIn((text, file) => parseIniStrictly(text, file), {
+  withWarnings: parseIniStrictly,
+  positions: iniPositions,
   allText: true,
 })
-const js = builtIn((text, file) => moduleChunk().loadModule(text, file), {
-  withWarnings: (text, file, reporter) => moduleChunk().loadModule(text, file, reporter),
-  runsCode: true,
-})
-const moduleChunk = (): typeof import('./module') => require('./module')
+const js = builtIn((text, file) => loadModule(text, file), { withWarnings: loadModule, runsCode: true })
 
 type Extension =
   'js' | 'cjs' | 'mjs' | 'ts' | 'ini' | 'json' | 'jsonc' | 'json5' | 'hjson' | 'toml' | 'yaml' | 'yml'
 
-/** The built-in formats by extension, lowest priority first. Each loads its parser on first use. */
+/** The built-in formats by extension, lowest priority first. */
 export const formats: Readonly<Record<Extension, Format>> = Object.freeze({
   js,
   cjs: js,

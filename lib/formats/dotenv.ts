@@ -1,4 +1,3 @@
-import { parseEnv } from 'node:util'
 import { syntaxFault } from '../core/fault'
 import { warningAt, type Reporter } from '../core/reporter'
 
@@ -11,10 +10,7 @@ export interface Dotenv {
 const ENTRY =
   /^[ \t]*(?:export[ \t]+)?([\w.-]+)[ \t]*=[ \t]*(?:("[^"]*"|'[^']*'|`[^`]*`)(.*)|(.*))|^[ \t]*[^\s#].*/gm
 
-/**
- * Node's parser gives no lines, and glues a stray line onto the next name. So the entries are told apart
- * here, and it reads them one by one.
- */
+/** By the rules of `util.parseEnv`, which gives no lines, glues a stray line onto the next name, and is not in Node 18. */
 export function parseDotenv(text: string, name: string, reporter: Reporter): Dotenv {
   const variables: Record<string, string> = Object.create(null)
   const lines = new Map<string, number>()
@@ -38,8 +34,19 @@ export function parseDotenv(text: string, name: string, reporter: Reporter): Dot
         ),
       )
     }
-    variables[key] = (parseEnv(`VALUE=${quoted ?? plain}\n`) as { VALUE?: string }).VALUE ?? ''
+    variables[key] = quoted === undefined ? withoutComment(plain) : unquoted(quoted)
     lines.set(key, line)
   }
   return { variables, lines }
+}
+
+function withoutComment(plain: string): string {
+  let end = plain.includes('#') ? plain.indexOf('#') : plain.length
+  while (plain[end - 1] === ' ' || plain[end - 1] === '\t') end--
+  return plain.slice(0, end)
+}
+
+function unquoted(quoted: string): string {
+  const text = quoted.slice(1, -1)
+  return quoted[0] === '"' ? text.replaceAll('\\n', '\n') : text
 }

@@ -3,8 +3,6 @@ import { SILENT, type Reporter } from '../core/reporter'
 import { foreignLine } from './ini-doubts'
 import { parseIniWithWarnings } from './json-or-ini'
 
-export { iniPositions } from './ini-positions'
-
 /** Where rc() has to keep the junk keys of a file that is not ini, load() refuses it. */
 export function parseIniStrictly(text: string, name: string, reporter: Reporter = SILENT): unknown {
   const foreign = foreignLine(text)

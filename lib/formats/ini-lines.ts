@@ -1,4 +1,4 @@
-import { unsafe } from 'ini'
+import ini = require('ini')
 
 export interface IniLine {
   number: number
@@ -43,7 +43,7 @@ function pathOf(name: string): string[] {
 
 /** ini reads what is in single quotes as JSON, so a name may come back as any type. */
 function unquoteName(text: string): string {
-  const name: unknown = unsafe(text)
+  const name: unknown = ini.unsafe(text)
   return typeof name === 'string' ? name : JSON.stringify(name)
 }
 

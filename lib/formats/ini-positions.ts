@@ -1,4 +1,4 @@
-import { unsafe } from 'ini'
+import ini = require('ini')
 import { keyOf, sectionsOf, splitLine } from './ini-lines'
 import { placeKey, type Position } from './positions'
 
@@ -22,7 +22,7 @@ export function iniPositions(text: string): Position {
         position = placeKey(section, key, entry.number)
       }
       const { value } = splitLine(entry)
-      position.text = value?.trim().startsWith("'") ? value.trim().slice(1, -1) : value && unsafe(value)
+      position.text = value?.trim().startsWith("'") ? value.trim().slice(1, -1) : value && ini.unsafe(value)
     }
   }
   return root

@@ -1,4 +1,4 @@
-import { decode } from 'ini'
+import ini = require('ini')
 import { MAX_DEPTH, tooDeep } from '../core/limits'
 import { isObject, ownValue, type Tree } from '../core/tree'
 import { keyOf, sectionsOf, splitLine, type IniLine, type IniSection } from './ini-lines'
@@ -46,7 +46,7 @@ function openSection(
 function decodeLines(lines: IniLine[]): Tree {
   let text = '[section]'
   for (const line of lines) text += `\n${line.text[0] === "'" ? withTextKey(line) : line.text}`
-  const data = decode(text).section as Tree
+  const data = ini.decode(text).section as Tree
   if (text.includes('[]')) dropBlankStarts(data, lines)
   return data
 }

@@ -1,11 +1,10 @@
 import { warningAt, type Reporter } from '../core/reporter'
 import type { Tree } from '../core/tree'
 import { parseIni } from './ini'
+import { cutValue, foreignLine } from './ini-doubts'
 import { opensAsJson, parseJson } from './json'
 
-const iniDoubts = (): typeof import('./ini-doubts') => require('./ini-doubts')
-
-// A line of one of these shapes raises no doubt, so most files never load the closer look.
+// A line of one of these shapes raises no doubt, so most files never need the closer look.
 const UNUSUAL_LINE = /^(?![ \t]*(?:$|[;#]|\[[\w. -]+\]$|[\w@/][\w@/.:-]*(?<!exports)(?:\[\])? *=[^;#\n]*$))/m
 
 export interface IniReading {
@@ -22,12 +21,12 @@ export function parseIniWithWarnings(text: string, name: string, { reporter, nam
   const clashes: (number | undefined)[] = []
   const data = parseIni(text, name, (line) => clashes.push(line))
   const unusual = UNUSUAL_LINE.test(text)
-  const foreign = unusual ? iniDoubts().foreignLine(text) : undefined
+  const foreign = unusual ? foreignLine(text) : undefined
   if (foreign) {
     if (!named) reporter.warn(warningAt('RCASCADE_NOT_INI', { name, line: foreign.line }, foreign.reason))
     return data
   }
-  const cut = unusual ? iniDoubts().cutValue(text, name) : undefined
+  const cut = unusual ? cutValue(text, name) : undefined
   if (cut) reporter.warn(cut)
   if (clashes.length > 0) {
     const reason = 'this section has the name of a key, so one of the two is lost; rename one'

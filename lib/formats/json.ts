@@ -1,7 +1,6 @@
 import stripJsonComments from 'strip-json-comments'
 import { jsonOr } from '../core/json'
-
-export const jsonSyntax = (): typeof import('./json-syntax') => require('./json-syntax')
+import { firstFault } from './json-fault'
 
 /** Whether the first thing after blanks and comments is `{`. */
 export function opensAsJson(text: string): boolean {
@@ -27,6 +26,6 @@ export function tryJson(text: string): unknown {
 
 export function parseJson(text: string, file: string): unknown {
   const data = tryJson(text)
-  if (data === undefined) throw jsonSyntax().firstFault(text, file)
+  if (data === undefined) throw firstFault(text, file)
   return data
 }

@@ -1,52 +1,85 @@
-import { realpathSync } from 'node:fs'
+import fs from 'node:fs'
 import { createRequire } from 'node:module'
+import { dirname } from 'node:path'
 import { types } from 'node:util'
-import { fault, messageOf, type Fault } from '../core/fault'
-import { warningAt, type Reporter } from '../core/reporter'
+import { codeOf, fault, messageOf, type Fault } from '../core/fault'
+import { SILENT, warningAt, type Reporter } from '../core/reporter'
 import type { Tree } from '../core/tree'
 import { withoutExcerpts } from './cause'
 
 const esModuleTexts = new Map<string, string>()
 
 /** Runs a file and gives its default export, or all of its exports. */
-export function loadModule(text: string, file: string, reporter?: Reporter): unknown {
-  const path = realpathSync(file)
-  // Made at run time, so that a bundler leaves this `require` alone.
-  const requireFile = createRequire(path)
-  // The file that is calling load() may lie in the folder that it loads.
-  if (requireFile.cache[path]?.loaded === false) return undefined
-  delete requireFile.cache[path]
-
+export function loadModule(text: string, file: string, reporter: Reporter = SILENT): unknown {
+  const path = fs.realpathSync(file)
+  const warn = (code: string, reason: string): void => reporter.warn(warningAt(code, { name: file }, reason))
   let exported: Tree | undefined
   try {
-    exported = requireFile(path) as Tree | undefined
+    exported = runAfresh(text, path, warn) as Tree | undefined
   } catch (error) {
     throw moduleFault(error, file, path, text)
   }
   const isEsModule = types.isModuleNamespaceObject(exported)
   if (isEsModule && !esModuleTexts.has(path)) esModuleTexts.set(path, text)
-  if (isEsModule && esModuleTexts.get(path) !== text) {
-    reporter?.warn(
-      warningAt(
-        'RCASCADE_STALE_MODULE',
-        { name: file },
-        'changed, but Node runs an ES module only once; restart',
-      ),
-    )
-  }
+  if (isEsModule && esModuleTexts.get(path) !== text)
+    warn('RCASCADE_STALE_MODULE', 'changed, but Node runs an ES module only once; restart')
   return isEsModule || exported?.__esModule ? (exported?.default ?? { ...exported }) : exported
+}
+
+function runAfresh(text: string, path: string, warn: (code: string, reason: string) => void): unknown {
+  // Made at run time, so that a bundler leaves this `require` alone, and a test runner can supply its own.
+  const requireFile = createRequire(path)
+  // The file that is calling load() may lie in the folder that it loads.
+  if (requireFile.cache[path]?.loaded === false) return undefined
+  delete requireFile.cache[path]
+  try {
+    // Jest does not forget a module, which would then keep the variables of an earlier test.
+    return (requireFile.cache[path] && runAsCommonJs(text, path, requireFile)) ?? requireFile(path)
+  } catch (error) {
+    const nodesOwn = process.getBuiltinModule?.('module').createRequire
+    if (!nodesOwn || nodesOwn === createRequire || !refusesEsModule(error)) throw error
+    if (/\benv\b/.test(text))
+      warn(
+        'RCASCADE_OUTSIDE_SANDBOX',
+        "the test runner cannot require an ES module, so it sees the shell's variables",
+      )
+    return nodesOwn(path)(path)
+  }
+}
+
+/** Undefined for a text that has to be transformed first. */
+function runAsCommonJs(text: string, path: string, requireFile: NodeJS.Require): unknown {
+  const module = { exports: {} }
+  const scope = {
+    module,
+    exports: module.exports,
+    require: requireFile,
+    __filename: path,
+    __dirname: dirname(path),
+  }
+  let run
+  try {
+    run = new Function(...Object.keys(scope), text)
+  } catch {
+    return undefined
+  }
+  run.apply(module.exports, Object.values(scope))
+  return module.exports
+}
+
+function refusesEsModule(error: unknown): boolean {
+  return codeOf(error) === 'ERR_REQUIRE_ESM' || (error as Error | undefined)?.name === 'SyntaxError'
 }
 
 function moduleFault(error: unknown, name: string, path: string, text: string): Fault {
   const { stack = '' } = Object(error) as Partial<Error>
   const at = stack.indexOf(`${path}:`)
   const line = (at >= 0 && parseInt(stack.slice(at + path.length + 1))) || undefined
-  const needsHook =
-    error instanceof SyntaxError && /\.[cm]?ts$/.test(path) && !('typescript' in process.features)
+  const needsHook = refusesEsModule(error) && /\.[cm]?ts$/.test(path) && !('typescript' in process.features)
   const hint = needsHook ? '; this Node needs a hook for TypeScript, such as --import tsx' : ''
-  return fault(
-    'RCASCADE_MODULE',
-    { name, line },
-    `failed to run: ${withoutExcerpts(messageOf(error), text)}${hint}`,
-  )
+  const cause =
+    codeOf(error) === 'ERR_REQUIRE_ESM'
+      ? 'an ES module needs Node 20.19, 22.12 or later; or write it as CommonJS'
+      : withoutExcerpts(messageOf(error), text)
+  return fault('RCASCADE_MODULE', { name, line }, `failed to run: ${cause}${hint}`)
 }

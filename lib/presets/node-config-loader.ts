@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs'
+import fs from 'node:fs'
 import { dirname, join, resolve, sep } from 'node:path'
 import { formats, fromFile, fromGlob, type Context, type Layer, type Source } from '../load'
 import type { Preset } from './preset'
@@ -55,7 +55,7 @@ function expand(mask: string, file: string | undefined, { cwd = '.', env }: Cont
 }
 
 function packageRoot(folder: string): string {
-  if (existsSync(join(folder, 'package.json'))) return folder
+  if (fs.existsSync(join(folder, 'package.json'))) return folder
   if (dirname(folder) === folder) throw new Error('{ROOT} needs a package.json in or above the folder')
   return packageRoot(dirname(folder))
 }
@@ -73,7 +73,7 @@ function withPushes(layers: Layer[]): Layer[] {
       arrays: (path) => (keys.includes(path.at(-1)) ? 'append' : undefined),
     }
   }
-  return layers.toReversed().map(withPush).reverse()
+  return [...layers].reverse().map(withPush).reverse()
 }
 
 function withoutPush(value: unknown, depth = 0): unknown {

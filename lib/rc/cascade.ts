@@ -2,7 +2,9 @@ import type { Surroundings } from '../core/process'
 import type { Reporter } from '../core/reporter'
 import type { Tree } from '../core/tree'
 import { namedFile, searchFiles, withNamedFile } from './files'
-import { parseFile, type RcFile } from './parse-file'
+import { parseFlags } from './flags'
+import { parseFile } from './parse-file'
+import type { RcFile } from './rc-file'
 import type { Parser } from './types'
 import { nestVariables } from './variables'
 
@@ -29,7 +31,7 @@ export interface Cascade {
 }
 
 export function gather(call: Call, surroundings: Surroundings, reporter: Reporter): Cascade {
-  const flags = (call.argv as Tree | undefined) || flagsOf(surroundings.args)
+  const flags = (call.argv as Tree | undefined) || parseFlags(surroundings.args)
   const variables = nestVariables(`${call.name}_`, surroundings.env)
   const defaultsFile = namedFile(call.defaults, reporter)
   const defaults =
@@ -46,8 +48,4 @@ export function gather(call: Call, surroundings: Surroundings, reporter: Reporte
     variables,
     flags,
   }
-}
-
-function flagsOf(args: readonly string[]): Tree {
-  return args.length === 0 ? { _: [] } : (require('./flags') as typeof import('./flags')).parseFlags(args)
 }

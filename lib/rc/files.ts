@@ -1,9 +1,9 @@
 import { normalize } from 'node:path'
 import type { Surroundings } from '../core/process'
 import { SILENT, type Reporter } from '../core/reporter'
-import { foldersUpward, homeLocations, identityOf, inFolder, systemLocations } from '../files/locations'
+import { foldersUpward, homeLocations, inFolder, systemLocations } from '../files/locations'
 import { readNamed, readSearched, withUnixNewlines } from '../files/read'
-import { isHostsFile, type RcFile } from './parse-file'
+import { isHostsFile, type RcFile } from './rc-file'
 
 /** The files in `/etc` and at home, then the nearest `.namerc`. */
 export function searchFiles(name: string, { etc, home, cwd }: Surroundings, reporter: Reporter): RcFile[] {
@@ -29,12 +29,8 @@ export function namedFile(path: unknown, reporter: Reporter): RcFile | undefined
   return text ? { path, text: withUnixNewlines(text), named: true } : undefined
 }
 
-/** Puts a named file on top, and takes it from where the search had placed it. */
+/** Puts a named file on top. As in rc, a path that is listed already keeps its rank: semantic-release counts on it. */
 export function withNamedFile(files: RcFile[], path: unknown, reporter: Reporter): RcFile[] {
-  const file = namedFile(path, reporter)
-  if (!file) return files
-  const identity = identityOf(file.path)
-  const others = files.filter((other) => identityOf(other.path) !== identity)
-  const searched = files.some((other) => !other.named && !others.includes(other))
-  return [...others, { ...file, named: !searched }]
+  const file = files.some((listed) => listed.path === path) ? undefined : namedFile(path, reporter)
+  return file ? [...files, file] : files
 }

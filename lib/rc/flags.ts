@@ -1,4 +1,4 @@
-import minimist from 'minimist'
+import minimist = require('minimist')
 import { fault, type Fault } from '../core/fault'
 import { MAX_DEPTH, tooDeep } from '../core/limits'
 import { isObject, leadsToPrototype, type Tree } from '../core/tree'
@@ -14,6 +14,7 @@ export interface Flag {
 
 /** minimist's result, without its crashes and its writes to inherited functions (`--toString.x`). */
 export function parseFlags(args: readonly string[]): Tree {
+  if (args.length === 0) return { _: [] }
   const marked = args.map(markInheritedNames)
   let parsed: Tree
   try {

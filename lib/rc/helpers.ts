@@ -1,12 +1,12 @@
-import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { warnOnce, workingFolder } from '../core/process'
+import { workingFolder } from '../core/process'
 import { SILENT } from '../core/reporter'
 import type { Variables } from '../core/variables'
+import { exists } from '../files/look'
 import { foldersUpward } from '../files/locations'
 import { readNamed, withUnixNewlines } from '../files/read'
 import { namedFile } from './files'
-import { parseFile } from './parse-file'
+import { parseFile, warnOnce } from './index'
 import { nestVariables } from './variables'
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- rc's helpers have no types to narrow
@@ -42,7 +42,7 @@ export function env(prefix: string, variables?: Variables): Data {
 export function find(...parts: string[]): string | undefined {
   return foldersUpward(workingFolder())
     .map((folder) => join(folder, ...parts))
-    .find(existsSync)
+    .find(exists)
 }
 
 function joined(parts: Part[]): string | undefined {

@@ -1,14 +1,15 @@
-import deepExtend from 'deep-extend'
+import deepExtend = require('deep-extend')
 import { DEFAULTS, type Layer } from '../core/layer'
 import type { Surroundings } from '../core/process'
 import { isObject, type Tree } from '../core/tree'
 import { foreignLine } from '../formats/ini-doubts'
 import { iniPositions } from '../formats/ini-positions'
-import { jsonSyntax, opensAsJson } from '../formats/json'
+import { opensAsJson } from '../formats/json'
+import { jsonPositions } from '../formats/json-positions'
 import { located } from '../formats/positions'
 import type { Call, Cascade } from './cascade'
 import { flagsIn } from './flags'
-import { isHostsFile, type RcFile } from './parse-file'
+import { isHostsFile, type RcFile } from './rc-file'
 import { variablesUnder } from './variables'
 
 /** The cascade as layers with origins. Call it before merging, which changes the data. */
@@ -43,9 +44,7 @@ function copyOf(data: Tree): Tree {
 function fileLayer({ path: name, text }: RcFile, data: unknown, hasKnownFormat: boolean): Layer {
   const origin = { kind: 'file', name }
   if (!hasKnownFormat) return { data, origin }
-  const lines = located(origin, () =>
-    opensAsJson(text) ? jsonSyntax().jsonPositions(text) : iniPositions(text),
-  )
+  const lines = located(origin, () => (opensAsJson(text) ? jsonPositions(text) : iniPositions(text)))
   // Read as ini, a line of YAML or code becomes a key, with its value in it.
   const secret = !opensAsJson(text) && (isHostsFile(name) || foreignLine(text) !== undefined)
   return { data, origin, ...lines, secret }

@@ -1,4 +1,4 @@
-import deepExtend from 'deep-extend'
+import deepExtend = require('deep-extend')
 import type { Tree } from '../core/tree'
 import type { Cascade, ParsedFile } from './cascade'
 
@@ -11,7 +11,8 @@ export function merge({ defaults, files, variables, flags }: Cascade): Tree {
     else deepExtend(defaults, file.data as Tree)
   })
   const configs = files.map((file) => file.path)
-  return deepExtend(defaults, variables, flags, configs.length > 0 ? { configs, config: configs.at(-1) } : {})
+  const config = configs[configs.length - 1]
+  return deepExtend(defaults, variables, flags, config === undefined ? {} : { configs, config })
 }
 
 /** deep-extend copies all that it merges, which costs more than parsing. New keys can move over as they are. */

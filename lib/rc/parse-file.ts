@@ -3,19 +3,8 @@ import type { Reporter } from '../core/reporter'
 import { parseIni } from '../formats/ini'
 import { opensAsJson, tryJson } from '../formats/json'
 import { parseJsonOrIni } from '../formats/json-or-ini'
+import { isHostsFile, type RcFile } from './rc-file'
 import type { Parser } from './types'
-
-export interface RcFile {
-  path: string
-  text: string
-  /** Given by `--config`, a variable or the program, rather than found by the search. */
-  named: boolean
-}
-
-/** A tool with a `--config` of its own hands us these too, and reads them itself afterwards. */
-export function isHostsFile(path: string): boolean {
-  return /\.(ya?ml|[cm]?[jt]sx?|toml|json5|hjson|cson|coffee|xml)$/i.test(path)
-}
 
 export function parseFile({ path, text, named }: RcFile, reporter: Reporter, parser?: Parser): unknown {
   let data: unknown

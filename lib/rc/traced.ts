@@ -2,9 +2,9 @@ import type { Surroundings } from '../core/process'
 import type { Reporter } from '../core/reporter'
 import { trace, traceExplanation, traceVisit } from '../core/trace'
 import type { Tree } from '../core/tree'
-import { gather, type Call } from './cascade'
+import type { Call } from './cascade'
+import { gather, merge } from './index'
 import { layersOf } from './layers'
-import { merge } from './merge'
 import { reportOn } from './report'
 
 /** rc() under `NODE_DEBUG=rcascade`. */

@@ -1,3 +1,4 @@
+import { flagLayers } from './flags'
 import type { Reading } from './reading'
 import type { SyncSource } from './source'
 
@@ -14,7 +15,7 @@ export function fromArgs(options: ArgsOptions = {}): SyncSource {
     name: 'args',
     read(reading: Reading) {
       if (reading.args.length === 0) return []
-      return (require('./flags') as typeof import('./flags')).flagLayers(options, reading)
+      return flagLayers(options, reading)
     },
   }
 }

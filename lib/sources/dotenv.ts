@@ -29,8 +29,7 @@ export function fromDotenv(path = '.env', options: DotenvOptions = {}): SyncSour
     const dotenv = parseDotenv(withUnixNewlines(text), file, reading)
     parsed.set(reading.taken, dotenv)
     const variables = { ...dotenv.variables }
-    for (const [name, value] of Object.entries(reading.variables))
-      if (value !== undefined) variables[name] = value
+    for (const { name, value } of variablesWith([''], reading.variables)) variables[name] = value
     reading.variables = variables
   }
 

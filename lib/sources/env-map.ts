@@ -3,6 +3,7 @@ import { originAt, type Layer } from '../core/layer'
 import { checkDepth } from '../core/limits'
 import { isSecretName } from '../core/secrets'
 import { isTree, nest, ownValue, type Path } from '../core/tree'
+import { variableNamed } from '../core/variables'
 import { runFormat } from '../files/file-layer'
 import { attempt } from '../files/load-file'
 import { runsCode } from '../formats/choose'
@@ -59,7 +60,7 @@ function mappedLayers(map: Layer, traits: Partial<Layer>, reading: Reading): Lay
     const name = isTree(node) ? node.__name : node
     const format = ownValue(node, '__format') as string | undefined
     if (typeof name !== 'string' || path.length === 0) throw badMap("expected a variable's name")
-    const text = ownValue(reading.variables, name) as string | undefined
+    const text = variableNamed(name, reading.variables)
     if (!text) return []
 
     const layer = { origin: { kind: 'env', name }, secret: isSecretName(name) }

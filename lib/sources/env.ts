@@ -3,6 +3,7 @@ import type { Infer } from '../keys/infer'
 import { prefixesOf } from './prefixes'
 import type { Reading } from './reading'
 import type { SyncSource } from './source'
+import { variableLayers } from './variables'
 
 export interface EnvOptions {
   /** In place of the app's name. With `''`, every variable that matches a known key is read. */
@@ -23,7 +24,7 @@ export function fromEnv(options: EnvOptions = {}): SyncSource {
     read(reading: Reading) {
       const found = variablesWith(prefixesOf(reading.name, options.prefix), reading.env)
       if (found.length === 0) return []
-      return (require('./variables') as typeof import('./variables')).variableLayers(found, options, reading)
+      return variableLayers(found, options, reading)
     },
   }
 }

@@ -3,7 +3,6 @@ import type { Layer } from '../core/layer'
 import { groupBy, lastOfEach } from '../core/lists'
 import { SILENT } from '../core/reporter'
 import { extensionOf } from '../files/file-layer'
-import { glob } from '../files/glob'
 import { loadFile } from '../files/load-file'
 import { skipUnknownFormat, warnOfUnmatchedEnvironments } from './choose-files'
 import { absolute, type Reading } from './reading'
@@ -55,6 +54,7 @@ function tagsOf({ environment, hostname, instance }: Context): string[] {
 }
 
 function matching(masks: string[], reading: Reading): Set<string> {
+  const { glob } = require('../files/glob') as typeof import('../files/glob')
   // A fixed locale, so that every machine has the same order.
   const { compare } = new Intl.Collator('en')
   const files = new Set<string>()

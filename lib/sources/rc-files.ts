@@ -1,4 +1,4 @@
-import { existsSync, lstatSync, statSync, type Stats } from 'node:fs'
+import fs from 'node:fs'
 import { delimiter, dirname, isAbsolute, normalize } from 'node:path'
 import type { Layer } from '../core/layer'
 import type { Reporter } from '../core/reporter'
@@ -12,6 +12,7 @@ import {
   inFolder,
   systemLocations,
 } from '../files/locations'
+import { exists, statsOf } from '../files/look'
 import { findFile, readSearched, skip } from '../files/read'
 import { runsCode } from '../formats/choose'
 import { sectionOf } from './section'
@@ -91,9 +92,7 @@ function loadLocation(
   }
   const isThere = (path: string): boolean => isUsable(path, path === location ? reading : ofVariant, shared)
   // There are a hundred of these in a load. Unless somebody is listening, the cheapest look will do.
-  const variants = suffixes
-    .map((suffix) => location + suffix)
-    .filter((path) => reading.visit ?? existsSync(path))
+  const variants = suffixes.map((suffix) => location + suffix).filter((path) => reading.visit ?? exists(path))
   const [path, ...ignored] = [location].concat(variants).filter(isThere)
   if (path === undefined) return undefined
   ignored.forEach((other) => skip(other, 'RCASCADE_IGNORED', `${path} is read instead`, reading))
@@ -132,8 +131,8 @@ function isUsable(path: string, reporter: Reporter, shared?: boolean): boolean {
 }
 
 /** Anyone can leave a file, or a link, in /tmp for those who work below it. */
-function isPlanted(path: string, stats: Stats): boolean {
-  const me = process.geteuid?.()
-  if (me === undefined || (statSync(dirname(path)).mode & 0o002) === 0) return false
-  return [stats.uid, lstatSync(path).uid].some((owner) => owner !== me && owner !== 0)
+function isPlanted(path: string, stats: fs.Stats): boolean {
+  if (!process.geteuid || ((statsOf(dirname(path))?.mode ?? 0) & 0o002) === 0) return false
+  // Who we are is asked last, since Deno wants a permission for it.
+  return [stats.uid, fs.lstatSync(path).uid].some((owner) => owner !== 0 && owner !== process.geteuid?.())
 }

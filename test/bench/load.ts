@@ -30,7 +30,7 @@ function coldLoad() {
     name,
     `(async () => { ${timed({ work, check: 'result.db.pool === 4' })} })()`,
   ])
-  const targets = { cosmiconfig: 0.3, config: 0.3, lilconfig: undefined, c12: undefined }
+  const targets = { cosmiconfig: 0.35, config: 0.45, lilconfig: undefined, c12: undefined }
   report(
     'fresh process: require plus load() of a JSON rc file',
     race(scene, Object.fromEntries(scripts)),

@@ -1,5 +1,6 @@
-import { rmSync } from 'node:fs'
-import { linkPackages, outputOf, runNode, sandbox } from '../helpers/sandbox'
+import { cpSync, rmSync } from 'node:fs'
+import { join } from 'node:path'
+import { checkout, linkPackages, outputOf, runNode, sandbox } from '../helpers/sandbox'
 
 export const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 61)
 
@@ -19,6 +20,7 @@ export function benchScene({ files, env = {}, packages = [] }) {
   process.on('exit', () => rmSync(scene.root, { recursive: true }))
   scene.cwd = scene.path('project/a/b/c/d')
   linkPackages(scene.root, 'rcascade', ...packages)
+  cpSync(join(checkout, 'dist/stand-in'), scene.path('node_modules/rcascade-rc'), { recursive: true })
   return scene
 }
 
@@ -57,11 +59,11 @@ const milliseconds = (value) => `${value.toPrecision(3)} ms`
 const verdict = (ratio, target) =>
   target ? ` (at most ${target}: ${ratio <= target ? 'met' : 'MISSED'})` : ''
 
-/** `targets` maps a peer to the share of its time that we may take; undefined for no target. */
-export function report(title, medians, targets) {
+/** `targets` maps a peer to the share of its time that `ours` may take; undefined for no target. */
+export function report(title, medians, targets, ours = 'rcascade') {
   console.log(`\n${title}`)
   for (const [name, value] of Object.entries(medians)) {
-    const ratio = medians.rcascade / value
+    const ratio = medians[ours] / value
     const comparison = name in targets ? `  ratio ${ratio.toFixed(2)}${verdict(ratio, targets[name])}` : ''
     console.log(`  ${name.padEnd(12)} ${milliseconds(value).padStart(10)}${comparison}`)
   }

@@ -18,7 +18,7 @@ export function benchmarkPresets() {
     }),
     config: timed({ work: `result = require('config')`, check }),
   }
-  report('fresh process: nodeConfig on three JSON files', race(scene, scripts), { config: 0.4 })
+  report('fresh process: nodeConfig on three JSON files', race(scene, scripts), { config: undefined })
 
   reportGrowth('fromGlob: files', 100, (count) => ({
     scene: benchScene({

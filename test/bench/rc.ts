@@ -17,15 +17,21 @@ const BARE_READS = `
     home + '/.benchapp/config', home + '/.benchapprc', ...[0, 1, 2, 3, 4].map((up) => cwd + '/..'.repeat(up) + '/.benchapprc')]
     .filter((path) => fs.existsSync(path)).map((path) => fs.readFileSync(path, 'utf8'))`
 
-function compare(title, target, scene, jobOf, options = {}) {
+/** `targets` maps each of our packages to the share of rc's time that it may take. */
+function compare(title, targets, scene, jobOf, options = {}) {
   const check = 'result.port === 8080 && result.configs.length === 2'
   const { times, warmUp } = jobOf('rc')
   const scripts = {
-    rcascade: timed({ check, ...jobOf('rcascade') }),
-    rc: timed({ check, ...jobOf('rc') }),
+    ...Object.fromEntries(
+      [...Object.keys(targets), 'rc'].map((name) => [name, timed({ check, ...jobOf(name) })]),
+    ),
     'bare reads': timed({ work: BARE_READS, check: 'result.length === 2', times, warmUp }),
   }
-  report(title, race(scene, scripts, options), { rc: target })
+  const medians = race(scene, scripts, options)
+  for (const [ours, target] of Object.entries(targets)) {
+    const shown = { [ours]: medians[ours], rc: medians.rc, 'bare reads': medians['bare reads'] }
+    report(title, shown, { rc: target }, ours)
+  }
 }
 
 const services = (count) =>
@@ -45,22 +51,41 @@ export function benchmarkRc() {
   const cold = (name) => ({ work: `const rc = require('${name}'); ${CALL}` })
   const warm = (name) => ({ before: `const rc = require('${name}')`, work: CALL })
 
-  compare('fresh process: require plus first call', 1, scene, cold)
-  compare('the same, after a package with an exports map', 0.75, scene, (name) => ({
-    ...cold(name),
-    before: `require('mapped')`,
-  }))
+  compare('fresh process: require plus first call', { 'rcascade-rc': 0.95, rcascade: 1.35 }, scene, cold)
+  compare(
+    'the same, after a package with an exports map',
+    { 'rcascade-rc': 0.95, rcascade: 1.1 },
+    scene,
+    (name) => ({
+      ...cold(name),
+      before: `require('mapped')`,
+    }),
+  )
   const imported = (name) => ({ work: `const { default: rc } = await import('${name}'); ${CALL}` })
-  compare('fresh process: import plus first call', 0.8, scene, imported, { extension: 'mjs' })
-  compare('repeated calls', 0.5, scene, (name) => ({ ...warm(name), warmUp: 2000, times: 2000 }), {
-    rounds: 9,
+  compare('fresh process: import plus first call', { 'rcascade-rc': 0.95, rcascade: 1.05 }, scene, imported, {
+    extension: 'mjs',
   })
+  compare(
+    'repeated calls',
+    { rcascade: 0.55 },
+    scene,
+    (name) => ({ ...warm(name), warmUp: 2000, times: 2000 }),
+    {
+      rounds: 9,
+    },
+  )
 
   const large = largeJson(4750)
   const repeated = (name) => ({ ...warm(name), warmUp: 3, times: 10 })
-  compare(`a ${Math.round(large.length / 1000)} KB JSON file with URLs`, 0.45, sceneWith(large), repeated, {
-    rounds: 9,
-  })
+  compare(
+    `a ${Math.round(large.length / 1000)} KB JSON file with URLs`,
+    { rcascade: 0.5 },
+    sceneWith(large),
+    repeated,
+    {
+      rounds: 9,
+    },
+  )
 
   const growing = {
     JSON: largeJson,

@@ -217,3 +217,10 @@ test('modules load in plain Node, and TypeScript with a hook', (t) => {
     process.features.typescript ? /^{ d: 4 }/ : /^d\.ts:1: failed to run: .*--import tsx/,
   )
 })
+
+test('a line separator in a JSON5 string is read, and nothing is printed', (t) => {
+  const scene = sandbox(t, { files: { 'project/.zshoprc.json5': "{ a: 'x\u2028y\\\u2029z' }" } })
+  linkPackages(scene.root, 'rcascade')
+  const script = `process.stdout.write(require('rcascade/load').load('zshop').values.a)`
+  t.like(runNode(scene, ['-e', script]), { stdout: 'x\u2028yz', stderr: '' })
+})

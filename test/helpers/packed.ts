@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process'
-import { cpSync, mkdirSync } from 'node:fs'
+import { cpSync, mkdirSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { checkout, temporaryFolder, writeFiles } from './sandbox'
 
@@ -10,20 +10,25 @@ export function npm(cwd, ...args) {
   })
 }
 
-/** Packs what is built. From a copy, since packing the checkout would rebuild dist/ under running tests. */
-export function pack(t) {
+/** Packs `rcascade` or `rcascade-rc` as built. From a copy, since packing the checkout would rebuild it under running tests. */
+export function pack(t, which = 'rcascade') {
   const folder = temporaryFolder(t)
-  const manifest = require('../../package.json')
-  for (const name of ['dist', 'README.md', 'LICENSE'])
-    cpSync(join(checkout, name), join(folder, name), { recursive: true })
-  writeFiles(folder, { 'package.json': { ...manifest, scripts: {} } })
+  if (which === 'rcascade-rc') {
+    cpSync(join(checkout, 'dist/stand-in'), folder, { recursive: true })
+  } else {
+    const forwarders = readdirSync(checkout).filter((name) => name.endsWith('.js'))
+    for (const name of ['dist', 'README.md', 'LICENSE', 'lib/utils.js', ...forwarders])
+      cpSync(join(checkout, name), join(folder, name), { recursive: true })
+    writeFiles(folder, { 'package.json': { ...require('../../package.json'), scripts: {} } })
+  }
   const [{ filename, unpackedSize }] = Object.values(JSON.parse(npm(folder, 'pack', '--json')))
   return { tarball: join(folder, filename), unpackedSize }
 }
 
-/** Installs the packed package below `root`, offline, under `name`. */
-export function install(t, root, name = 'rcascade') {
+/** Installs a packed package below `root`, offline, under `name`. */
+export function install(t, root, name = 'rcascade', which = 'rcascade') {
   mkdirSync(root, { recursive: true })
-  writeFiles(root, { 'package.json': { name: 'host', dependencies: { [name]: `file:${pack(t).tarball}` } } })
+  const dependencies = { [name]: `file:${pack(t, which).tarball}` }
+  writeFiles(root, { 'package.json': { name: 'host', dependencies } })
   npm(root, 'install', '--offline')
 }

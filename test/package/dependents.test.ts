@@ -1,4 +1,4 @@
-// Real programs that depend on rc, with ours installed under that name.
+// Real programs that depend on rc, with the stand-in installed under that name.
 import test from 'ava'
 import { cpSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
@@ -12,7 +12,7 @@ const withoutEtc = (expression) =>
 const dependent = test.macro((t, name, setup, expression, expected) => {
   const scene = sandbox(t, setup)
   scene.env = { ...scene.env, USERPROFILE: scene.home }
-  install(t, scene.root, 'rc')
+  install(t, scene.root, 'rc', 'rcascade-rc')
   // A copy finds the rc beside it, where a link would find the checkout's.
   cpSync(join(checkout, 'node_modules', name), scene.path(`node_modules/${name}`), { recursive: true })
   linkPackages(
@@ -20,7 +20,7 @@ const dependent = test.macro((t, name, setup, expression, expected) => {
     ...Object.keys(require(`${name}/package.json`).dependencies).filter((key) => key !== 'rc'),
   )
   scene.write({
-    'main.cjs': `console.log(JSON.stringify([${expression}, Object.keys(require.cache).some((path) => path.endsWith('rc/dist/index.js'))]))`,
+    'main.cjs': `console.log(JSON.stringify([${expression}, Object.keys(require.cache).some((path) => path.endsWith('rc/lib/rc.js'))]))`,
   })
   const run = () => runNode(scene, [scene.path('main.cjs'), ...scene.args])
 

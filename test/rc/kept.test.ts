@@ -45,6 +45,44 @@ test(
   }),
 )
 
+const FOUND_TWICE = { files: { 'home/.zapprc': 'a=home', 'project/.zapprc': 'a=project' } }
+test(
+  'a config file that the search also found keeps its rank',
+  kept,
+  FOUND_TWICE,
+  `(({ a, configs }) => [a, configs])(rc('zapp', {}, { config: process.env.HOME + '/.zapprc' }))`,
+  (scene) => ['project', ['home/.zapprc', 'project/.zapprc'].map(scene.path)],
+)
+test(
+  'under another spelling it wins, and is listed again',
+  kept,
+  FOUND_TWICE,
+  `(({ a, configs }) => [a, configs.length])(rc('zapp', {}, { config: '../home/.zapprc' }))`,
+  ['home', 3],
+)
+test(
+  'a file named by both the variable and the flag is listed once',
+  kept,
+  { files: { 'project/x': 'a=1' }, env: { zapp_config: 'x' }, args: ['--config=x'] },
+  `rc('zapp').configs`,
+  ['x'],
+)
+
+test(
+  'the search starts at a stubbed working folder that is not there',
+  kept,
+  project('a=1'),
+  `((cwd) => ((process.cwd = () => cwd + '/made/up'), [rc('zapp').a, !!utils.find('.zapprc')]))(process.cwd())`,
+  ['1', true],
+)
+test(
+  'inherited variables count',
+  kept,
+  { env: { zapp_a: 'inherited', zapp_b: 'inherited' } },
+  `((process.env = Object.create(process.env, { zapp_b: { value: 'own', enumerable: true } })), rc('zapp', {}, {}))`,
+  { a: 'inherited', b: 'own' },
+)
+
 test(
   'only the nearest project file is read',
   kept,

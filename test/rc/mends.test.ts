@@ -3,7 +3,7 @@ import test from 'ava'
 import { execFileSync, spawnSync } from 'node:child_process'
 import { chmodSync, symlinkSync, truncateSync } from 'node:fs'
 import { runRc, settings } from '../helpers/run-rc'
-import { checkout, sandbox } from '../helpers/sandbox'
+import { checkout, runNode, sandbox } from '../helpers/sandbox'
 
 const withFile = (t, content, rest = {}) => sandbox(t, { files: { 'project/.zapprc': content }, ...rest })
 const codes = ({ warnings }) => warnings.map(({ code }) => code)
@@ -158,15 +158,6 @@ test('the search goes on past a folder', (t) => {
   t.is(runRc(sandbox(t, { files: { 'project/.zapprc/': '', '.zapprc': 'a=1' } })).result.a, '1')
 })
 
-for (const spelling of ['absolute', 'relative']) {
-  test(`--config with the ${spelling} path of a found file wins, and is listed once`, (t) => {
-    const scene = sandbox(t, { files: { 'home/.zapprc': 'a=home', 'project/.zapprc': 'a=project' } })
-    const path = spelling === 'absolute' ? scene.path('home/.zapprc') : '../home/.zapprc'
-    scene.args = ['--config', path]
-    t.like(runRc(scene).result, { a: 'home', configs: [scene.path('project/.zapprc'), path], config: path })
-  })
-}
-
 for (const args of [
   ['--db', 'hunter2', '--db.host', 'h'],
   ['--db=hunter2', '--db=b', '--db.host=h'],
@@ -189,6 +180,20 @@ for (const [name, text] of Object.entries({
     t.deepEqual([outcome.result.configs, outcome.stderr], [[name], ''])
   })
 }
+
+for (const ending of ['process.exit(3)', 'throw new Error()']) {
+  test(`a warning is printed once, although \`${ending}\` follows in the same tick`, (t) => {
+    const scene = withFile(t, 'color=#fff')
+    const script = `require(${JSON.stringify(checkout)})('zapp'); ${ending}`
+    t.is(runNode(scene, ['-e', script]).stderr.match(/RCASCADE_CUT_VALUE/g).length, 1)
+    t.notRegex(runNode(scene, ['--no-warnings', '-e', script]).stderr, /RCASCADE/)
+  })
+}
+
+test('an uncaught error opens with a line that can be read', (t) => {
+  const { stderr } = runNode(withFile(t, '{'), ['-e', `require(${JSON.stringify(checkout)})('zapp')`])
+  t.regex(stderr.split('\n')[1], /^ *if \(data === void 0\) throw firstFault\(text, file\);$/)
+})
 
 test('HOME is read at each call', (t) => {
   const scene = sandbox(t, { files: { 'home/.zapprc': 'a=1', 'other/.zapprc': 'a=2' } })

@@ -56,10 +56,10 @@ test('tracing survives defaults that hold a cycle', (t) => {
   t.is(traced(t, 'rcascade', `(d => rc('zapp', (d.self = d)).port)({})`).result, 2)
 })
 
-test('without the variable, a plain call loads the entry alone', (t) => {
+test('without the variable, a plain call loads no chunk', (t) => {
   const loaded = `Object.keys(require.cache).map((path) => path.split('/').pop()).sort()`
   const scene = sandbox(t, { files: { 'home/.zapprc': '[db]\nhost = h', 'project/.zapprc': '{} // note' } })
   const { result, stderr } = runRc(scene, `(rc('zapp'), ${loaded})`)
-  t.deepEqual(result, ['index.js', 'script.cjs', 'utils.js'])
+  t.deepEqual(result, ['index.js', 'rc.js', 'script.cjs', 'utils.js'])
   t.is(stderr, '')
 })

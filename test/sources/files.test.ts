@@ -230,3 +230,8 @@ test('an unset @@NAME leaves the key undefined, or at its default', (t) => {
   t.deepEqual([config.values, config.has('a')], [{ a: undefined, b: 0 }, false])
   t.deepEqual([placesOf(config, 'a')[0], placesOf(config, 'b')[0]], ['project/.shoprc:1', 'defaults'])
 })
+
+test('the search starts at a working folder that is not there', (t) => {
+  const scene = sandbox(t, { files: { 'project/.shoprc': 'a=1' } })
+  t.deepEqual(load('shop', { ...scene, cwd: scene.path('project/made/up') }).values, { a: '1' })
+})

@@ -1,4 +1,5 @@
 import test from 'ava'
+import { parseEnv } from 'node:util'
 import {
   fromDotenv,
   fromEnv,
@@ -135,4 +136,43 @@ test('a secrets folder', (t) => {
   t.deepEqual(placesOf(config, 'db.port'), ['run/db_port', 'defaults'])
   t.deepEqual(warningsIn(t, { sources: [fromSecretsDir('absent')] }), ['project/absent: no such folder'])
   t.deepEqual(warningsIn(t, { sources: [fromSecretsDir('absent', { optional: true })] }), [])
+})
+
+test('inherited variables reach every source', (t) => {
+  const setup = {
+    env: Object.create({ SHOP_A: '1', B: '2', C: '3', ALL: '{"d": 4}' }),
+    files: { 'project/.env': 'B=lost', 'project/.shoprc': 'c=${C}' },
+    sources: [
+      fromEnv(),
+      fromEnvMap({ b: 'B', none: 'toString' }),
+      fromEnvJson('ALL'),
+      fromDotenv(),
+      fromRcFiles(),
+    ],
+    interpolate: true,
+  }
+  t.deepEqual(valuesIn(t, setup), { a: '1', b: '2', c: '3', d: 4 })
+})
+
+test(".env values are read as by Node's own parser", (t) => {
+  const values = [
+    'a b  # c',
+    '"a\\nb\\t"',
+    "'a\\nb'",
+    '`a\\n`',
+    'a\\nb',
+    ' # c',
+    'a"b"',
+    '" a "',
+    'a=b',
+    '"a\nb"',
+    '""',
+  ]
+  const text = values.map((value, index) => `shop_k${index}=${value}\n`)
+  const expected = Object.entries(Object.assign({}, ...text.map(parseEnv))).map(([name, value]) => [
+    name.slice(5),
+    value,
+  ])
+  const setup = { files: { 'project/.env': text.join('') }, sources: [fromDotenv()] }
+  t.deepEqual(valuesIn(t, setup), Object.fromEntries(expected))
 })

@@ -1,18 +1,29 @@
 // `rcascade/bundler`
-import { createEsbuildPlugin, createVitePlugin, createWebpackPlugin } from 'unplugin'
+import { esbuildHooks } from './esbuild'
 import type { PluginOptions } from './module-text'
-import { definition } from './plugin'
+import { viteHooks } from './vite'
+import { webpackHooks } from './webpack'
 
 export type { PluginOptions }
 
 // The result types are spelled out, so that nobody needs all three bundlers for their types.
 
-export const webpackPlugin: (options: PluginOptions) => { apply(compiler: unknown): void } =
-  createWebpackPlugin(definition)
+export function webpackPlugin(options: PluginOptions): { apply(compiler: unknown): void } {
+  return webpackHooks(checked(options))
+}
 
-export const vitePlugin = createVitePlugin(definition) as (options: PluginOptions) => { name: string }
+export function vitePlugin(options: PluginOptions): { name: string } {
+  return viteHooks(checked(options))
+}
 
-export const esbuildPlugin: (options: PluginOptions) => {
+export function esbuildPlugin(options: PluginOptions): {
   name: string
   setup(build: unknown): void | Promise<void>
-} = createEsbuildPlugin(definition)
+} {
+  return esbuildHooks(checked(options))
+}
+
+function checked(app: PluginOptions): PluginOptions {
+  if (typeof app?.name === 'string' && Array.isArray(app.expose)) return app
+  throw new TypeError("rcascade/bundler: give { name, expose }, as in { name: 'shop', expose: ['api'] }")
+}

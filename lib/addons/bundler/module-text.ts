@@ -21,8 +21,20 @@ export interface Built {
   folders: string[]
 }
 
+/** The file that the plugins replace. */
+export const EXPOSED_MODULE = /rcascade-exposed\.mjs$/
+
+const appsOfBuild = new WeakMap<object, Set<PluginOptions>>()
+
+/** One module serves all apps of a build, so its plugins pool them. */
+export function joinBuild(build: object, app: PluginOptions): Set<PluginOptions> {
+  const apps = (appsOfBuild.get(build) ?? new Set<PluginOptions>()).add(app)
+  appsOfBuild.set(build, apps)
+  return apps
+}
+
 /** The module that gives the browser's `load` its exposed values. */
-export async function buildModule(apps: readonly PluginOptions[]): Promise<Built> {
+export async function buildModule(apps: Iterable<PluginOptions>): Promise<Built> {
   const built: Built = { code: '', errors: [], warnings: [], files: [], missing: [], folders: [] }
   const exposed: [string, unknown][] = []
   for (const { name, options = {}, expose } of apps) {

@@ -1,5 +1,5 @@
 // `rcascade/modules`
-import { existsSync } from 'node:fs'
+import fs from 'node:fs'
 import { extname, join, resolve } from 'node:path'
 import { isObject, type Tree } from '../../core/tree'
 import { ConfigError, type Problem } from '../../load'
@@ -38,7 +38,7 @@ export async function loadModuleConfig<Data = Record<string, unknown>>(
 
   const data = await attempt(async () => {
     const manifestFile = folders.moduleDir && resolve(folders.moduleDir, 'package.json')
-    if (manifestFile && existsSync(manifestFile)) manifest = readFile(manifestFile) as Tree
+    if (manifestFile && fs.existsSync(manifestFile)) manifest = readFile(manifestFile) as Tree
     const listed = module.configFiles ?? manifest['requires-config']
     if (module.configFile !== undefined) return loadEntry(entryOf(module.configFile), module, folders, 'only')
     if (listed === undefined) {

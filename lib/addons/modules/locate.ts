@@ -1,4 +1,4 @@
-import { existsSync, linkSync, readdirSync, readFileSync, statSync } from 'node:fs'
+import fs from 'node:fs'
 import { basename, dirname, extname, isAbsolute, join, relative, resolve } from 'node:path'
 import { codeOf } from '../../core/fault'
 import { writeWhole } from '../../files/write-whole'
@@ -18,9 +18,9 @@ export function pathInside(folder: string, name: string): string {
 
 /** The file at `path`, or with an extension added: a known one, or any for a module with its own parser. */
 export function findFile(path: string, anyExtension: boolean): string | undefined {
-  const isFile = (file: string): boolean => statSync(file, { throwIfNoEntry: false })?.isFile() === true
+  const isFile = (file: string): boolean => fs.statSync(file, { throwIfNoEntry: false })?.isFile() === true
   if (isFile(path)) return path
-  const siblings = existsSync(dirname(path)) ? readdirSync(dirname(path)).sort() : []
+  const siblings = fs.existsSync(dirname(path)) ? fs.readdirSync(dirname(path)).sort() : []
   const named = siblings
     .filter((name) => basename(name, extname(name)) === basename(path))
     .map((name) => join(dirname(path), name))
@@ -37,9 +37,9 @@ export function seed(shipped: string, path: string): string {
   const target = EXTENSIONS.includes(extname(path)) || extname(path) === extension ? path : path + extension
   try {
     // Unlike a rename, a link never replaces a file.
-    writeWhole(target, readFileSync(shipped), linkSync)
+    writeWhole(target, fs.readFileSync(shipped), fs.linkSync)
   } catch (error) {
-    const wasFaster = codeOf(error) === 'EEXIST' && existsSync(target)
+    const wasFaster = codeOf(error) === 'EEXIST' && fs.existsSync(target)
     if (!wasFaster)
       throw configError('RCASCADE_UNWRITABLE', `cannot copy ${shipped} to ${target} (${codeOf(error)})`)
   }

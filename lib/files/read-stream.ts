@@ -1,19 +1,17 @@
-import { closeSync, openSync, readSync } from 'node:fs'
+import fs from 'node:fs'
 import { codeOf } from '../core/fault'
 import { MAX_BYTES, tooLarge } from '../core/limits'
-import type { Reporter } from '../core/reporter'
-import { decode } from './decode'
 
-const STDIN = '/dev/stdin'
+export const STDIN = '/dev/stdin'
 
-/** The general way to read: any encoding, and streams whose size is not known ahead. */
-export function readAndDecode(path: string, reporter: Reporter): string {
+/** Reads a pipe or a device, whose size is not known ahead. */
+export function readStream(path: string): Buffer {
   // Opening /dev/stdin fails where it is a socket, as under child_process, and on Windows.
-  const descriptor = path === STDIN ? 0 : openSync(path, 'r')
+  const descriptor = path === STDIN ? 0 : fs.openSync(path, 'r')
   try {
-    return decode(readToEnd(descriptor, path), path, reporter)
+    return readToEnd(descriptor, path)
   } finally {
-    if (path !== STDIN) closeSync(descriptor)
+    if (path !== STDIN) fs.closeSync(descriptor)
   }
 }
 
@@ -32,7 +30,7 @@ function readToEnd(descriptor: number, path: string): Buffer {
 function readChunk(descriptor: number, buffer: Buffer): number {
   for (;;) {
     try {
-      return readSync(descriptor, buffer)
+      return fs.readSync(descriptor, buffer)
     } catch (error) {
       if (codeOf(error) === 'EOF') return 0
       if (codeOf(error) !== 'EAGAIN') throw error

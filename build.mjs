@@ -25,10 +25,10 @@ const COMMANDS = { 'bin-rc': 'lib/cli/rc.ts', 'bin-rcascade': 'lib/cli/main.ts' 
 const CHUNKS = {
   'lib/rc': 'lib/rc/index.ts',
   'lib/rc-trace': 'lib/rc/traced.ts',
-  'lib/load-trace': 'lib/config/traced.ts',
-  'lib/yaml': 'lib/formats/yaml.ts',
-  'lib/toml': 'lib/formats/toml.ts',
-  'lib/hjson': 'lib/formats/hjson.ts',
+  'lib/load-trace': 'lib/node/traced.ts',
+  'lib/yaml': 'lib/formats/yaml/index.ts',
+  'lib/toml': 'lib/formats/toml/index.ts',
+  'lib/hjson': 'lib/formats/hjson/index.ts',
   'lib/glob': 'lib/files/glob.ts',
   'lib/webpack-loader': 'lib/addons/bundler/webpack-loader.ts',
 }

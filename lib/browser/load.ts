@@ -1,17 +1,17 @@
 // `rcascade/load` in a browser: the same engine, with no files and no process.
-import type { Config } from '../config/config'
-import { resolve, type Steps } from '../config/engine'
-import { inspect } from '../config/inspector'
-import type { LoadOptions } from '../config/options'
-import { runAsync, runSync } from '../config/run'
-import type { Watcher } from '../config/watch'
+import type { Config } from '../result/config'
+import { resolve, type Steps } from '../engine/resolve'
+import { inspect } from '../result/inspector'
+import type { LoadOptions } from '../engine/options'
+import { runAsync, runSync } from '../engine/steps'
+import type { Watcher } from '../node/watch'
 import type { Variables } from '../core/variables'
 import { ownValue } from '../core/tree'
-import { settle, type Source } from '../sources/source'
+import { settle, type Source } from '../context/source'
 import { exposed } from './rcascade-exposed'
 
-export { ConfigError } from '../config/config-error'
-export { is } from '../config/readers'
+export { ConfigError } from '../core/problem'
+export { is } from '../result/readers'
 export { fromEnvJson, fromValues } from '../sources/values'
 
 function stepsOf(name: string, options: LoadOptions = {}): Steps<Config> {

@@ -1,4 +1,4 @@
-import { findingFrom } from '../config/finding'
+import { faultOf } from '../core/fault'
 import { processSurroundings } from '../core/process'
 import { SILENT, type Reporter } from '../core/reporter'
 import type { Tree } from '../core/tree'
@@ -100,6 +100,6 @@ function faultsIn(path: string): unknown[] {
 }
 
 function problemOf(error: unknown): Problem {
-  const { code, origin } = findingFrom(error, { kind: 'source', name: 'rc' })
+  const { code, origin } = faultOf(error, { kind: 'source', name: 'rc' })
   return { code, message: (error as Error).message, origin }
 }

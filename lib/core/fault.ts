@@ -1,27 +1,54 @@
-export interface Place {
-  /** A file, a variable or a flag. */
-  name: string
-  line?: number
-  column?: number
-}
+import { describeOrigin, fileOrigin, type Origin } from './layer'
+import type { Path } from './tree'
 
-/** An error about one input. `reason` is the message without the place, and never quotes the input. */
-export interface Fault extends Error {
+/** Something that is wrong, before it is worded as a `Problem`. In `load()` that waits until all secrets are known. */
+export interface Fault {
   code: string
+  /** The message without its place. Our own never quote the input. */
   reason: string
-  place: Place
+  /** Without one, it is whoever set `path`. */
+  origin?: Origin
+  path?: Path
+  /** The value to show after the reason, unless it is secret. */
+  got?: unknown
+  /** The reason comes from somebody else's code, and may quote a value. */
+  foreign?: boolean
+  /** The reason names the key itself. */
+  namesKey?: boolean
 }
 
-export function describePlace({ name, line, column }: Place): string {
-  return [name, line, column].filter((part) => part !== undefined).join(':')
+/** A fault that can be thrown. */
+export type FaultError = Error & Fault & { origin: Origin }
+
+export function fault(
+  code: string,
+  origin: Origin,
+  reason: string,
+  Kind: ErrorConstructor = Error,
+): FaultError {
+  return Object.assign(new Kind(`${describeOrigin(origin)}: ${reason}`), { code, reason, origin })
 }
 
-export function fault(code: string, place: Place, reason: string, Kind: ErrorConstructor = Error): Fault {
-  return Object.assign(new Kind(`${describePlace(place)}: ${reason}`), { code, reason, place })
+/** For a format, which takes its text for a file's. `runFormat` puts in the real origin. */
+export function syntaxFault(
+  { name, line, column }: { name: string; line?: number; column?: number },
+  reason: string,
+): FaultError {
+  const origin = fileOrigin(name, line)
+  const place = describeOrigin(origin) + (column === undefined ? '' : `:${column}`)
+  return Object.assign(new SyntaxError(`${place}: ${reason}`), { code: 'RCASCADE_SYNTAX', reason, origin })
 }
 
-export function syntaxFault(place: Place, reason: string): Fault {
-  return fault('RCASCADE_SYNTAX', place, reason, SyntaxError)
+export function isFault(error: unknown): error is FaultError {
+  const { code, reason, origin } = Object(error) as Partial<Fault>
+  return !!(code && reason && origin)
+}
+
+/** `culprit` is whom to blame for an error that is not ours. */
+export function faultOf(error: unknown, culprit: Origin): Fault {
+  return isFault(error)
+    ? { code: error.code, reason: error.reason, origin: error.origin }
+    : { code: 'RCASCADE_SOURCE', reason: messageOf(error), origin: culprit, foreign: true }
 }
 
 export function codeOf(error: unknown): string | undefined {

@@ -35,6 +35,10 @@ export interface Layer {
   lost?: boolean
 }
 
+export function fileOrigin(name: string, line?: number): Origin {
+  return line ? { kind: 'file', name, line } : { kind: 'file', name }
+}
+
 export function describeOrigin({ name, line }: Origin): string {
   return line === undefined ? name : `${name}:${line}`
 }

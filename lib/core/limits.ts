@@ -1,20 +1,21 @@
-import { fault, type Fault } from './fault'
+import { fault, type FaultError } from './fault'
+import { fileOrigin, type Origin } from './layer'
 import type { Tree } from './tree'
 
 export const MAX_BYTES = 33_554_432
 export const MAX_DEPTH = 500
 
-export function tooLarge(name: string): Fault {
-  return fault('RCASCADE_TOO_LARGE', { name }, 'larger than the limit of 32 MiB', RangeError)
+export function tooLarge(path: string): FaultError {
+  return fault('RCASCADE_TOO_LARGE', fileOrigin(path), 'larger than the limit of 32 MiB', RangeError)
 }
 
-export function tooDeep(name: string): Fault {
-  return fault('RCASCADE_TOO_DEEP', { name }, `nested deeper than the limit of ${MAX_DEPTH}`, RangeError)
+export function tooDeep(origin: Origin): FaultError {
+  return fault('RCASCADE_TOO_DEEP', origin, `nested deeper than the limit of ${MAX_DEPTH}`, RangeError)
 }
 
 /** Merging recurses, so deep or cyclic data is refused while its file is still known. */
-export function checkDepth(data: unknown, name: string): void {
-  if (exceeds(data, MAX_DEPTH)) throw tooDeep(name)
+export function checkDepth(data: unknown, origin: Origin): void {
+  if (exceeds(data, MAX_DEPTH)) throw tooDeep(origin)
 }
 
 function exceeds(value: unknown, levels: number): boolean {

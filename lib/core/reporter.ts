@@ -1,9 +1,5 @@
-import { describePlace, type Place } from './fault'
-
-export interface Warning {
-  code: string
-  message: string
-}
+import { describeOrigin, type Origin } from './layer'
+import type { Problem } from './problem'
 
 /** A place that was looked at, and what came of it. */
 export interface Visit {
@@ -16,12 +12,12 @@ export interface Visit {
 }
 
 export interface Reporter {
-  warn(warning: Warning): void
+  warn(warning: Problem): void
   visit?(visit: Visit): void
 }
 
 export const SILENT: Reporter = { warn: () => undefined }
 
-export function warningAt(code: string, place: Place, reason: string): Warning {
-  return { code, message: `${describePlace(place)}: ${reason}` }
+export function warningAt(code: string, origin: Origin, reason: string): Problem {
+  return { code, message: `${describeOrigin(origin)}: ${reason}` }
 }

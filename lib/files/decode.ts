@@ -1,4 +1,5 @@
 import { fault } from '../core/fault'
+import { fileOrigin } from '../core/layer'
 import { warningAt, type Reporter } from '../core/reporter'
 
 // Bytes 0x80 to 0x9F, which Node 20's TextDecoder reads as Latin-1.
@@ -12,7 +13,7 @@ export function decode(bytes: Buffer, name: string, reporter: Reporter): string 
 function decodeWide(bytes: Buffer, name: string): string | undefined {
   const start = bytes.toString('hex', 0, 4)
   if (start === 'fffe0000' || start === '0000feff') {
-    throw fault('RCASCADE_ENCODING', { name }, 'saved as UTF-32; save it as UTF-8')
+    throw fault('RCASCADE_ENCODING', fileOrigin(name), 'saved as UTF-32; save it as UTF-8')
   }
   // Without a byte-order mark, UTF-16 shows in the zero byte beside each of the first two characters.
   const even = bytes.length % 2 === 0
@@ -20,7 +21,11 @@ function decodeWide(bytes: Buffer, name: string): string | undefined {
   const bigEndian = start.startsWith('feff') || (even && /^(00(?!00)..){2}$/.test(start))
   if (!littleEndian && !bigEndian) return undefined
   if (!even)
-    throw fault('RCASCADE_ENCODING', { name }, 'UTF-16 that ends within a character; save it as UTF-8')
+    throw fault(
+      'RCASCADE_ENCODING',
+      fileOrigin(name),
+      'UTF-16 that ends within a character; save it as UTF-8',
+    )
   return (bigEndian ? bytes.swap16() : bytes).toString('utf16le')
 }
 
@@ -28,7 +33,7 @@ function decodeNarrow(bytes: Buffer, name: string, reporter: Reporter): string {
   const text = bytes.toString()
   if (bytes.equals(Buffer.from(text))) return text
   reporter.warn(
-    warningAt('RCASCADE_ENCODING', { name }, 'not UTF-8, so read as Windows-1252; save it as UTF-8'),
+    warningAt('RCASCADE_ENCODING', fileOrigin(name), 'not UTF-8, so read as Windows-1252; save it as UTF-8'),
   )
   return bytes
     .toString('latin1')

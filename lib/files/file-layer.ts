@@ -18,13 +18,12 @@ export function extensionOf(path: string): string {
 
 /** Parses a file's text by its extension, or else by its content. Only a `trusted` file may be code. */
 export function parseLayer(rawText: string, origin: Origin, parsing: Parsing, trusted = false): Layer {
-  const { name } = origin
   const text = withUnixNewlines(rawText)
-  const extension = origin.kind === 'file' ? extensionOf(name) : ''
+  const extension = origin.kind === 'file' ? extensionOf(origin.name) : ''
   if (!trusted && runsCode(extension, parsing.formats)) {
     throw fault(
       'RCASCADE_UNTRUSTED_CODE',
-      { name },
+      origin,
       'is code, which runs only from a path that the program names',
     )
   }
@@ -32,16 +31,17 @@ export function parseLayer(rawText: string, origin: Origin, parsing: Parsing, tr
 
   const format = (parsing.formats.get(extension) ??
     parsing.formats.get(extensionByContent(text))) as BuiltInFormat
-  const data = runFormat(format, text, name, parsing)
+  const data = runFormat(format, text, origin, parsing)
   const lines = located(origin, () => format.positions?.(text) ?? {})
   return { data: data ?? {}, origin, ...lines, guided: format.allText, unsets: true }
 }
 
 /** Whatever the format throws becomes an error that names the input, and quotes none of it. */
-export function runFormat(format: BuiltInFormat, text: string, name: string, reporter: Reporter): unknown {
+export function runFormat(format: BuiltInFormat, text: string, origin: Origin, reporter: Reporter): unknown {
+  const { name } = origin
   try {
     return format.withWarnings ? format.withWarnings(text, name, reporter) : format(text, name)
   } catch (error) {
-    throw faultFrom(error, name, text)
+    throw faultFrom(error, origin, text)
   }
 }

@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import { fault } from '../core/fault'
+import { fileOrigin } from '../core/layer'
 import { warningAt, type Reporter } from '../core/reporter'
 import { causeOf, isDenied } from './look'
 
@@ -15,8 +16,8 @@ export function listFolder(path: string, reporter: Reporter, optional = false): 
     reporter.visit?.(
       missing ? { path, outcome: 'missing' } : { path, outcome: 'skipped', why: `cannot be read (${code})` },
     )
-    if (!missing) throw fault('RCASCADE_UNREADABLE', { name: path }, `cannot be read (${code})`)
-    if (!optional) reporter.warn(warningAt('RCASCADE_MISSING_FOLDER', { name: path }, 'no such folder'))
+    if (!missing) throw fault('RCASCADE_UNREADABLE', fileOrigin(path), `cannot be read (${code})`)
+    if (!optional) reporter.warn(warningAt('RCASCADE_MISSING_FOLDER', fileOrigin(path), 'no such folder'))
     return []
   }
 }

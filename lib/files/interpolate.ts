@@ -45,7 +45,7 @@ export function interpolated(layer: Layer, { interpolate, variables, fail }: Int
   const fill = (value: unknown, path: Path): unknown => {
     if (typeof value === 'string') return fillText(value, path)
     if (!isContainer(value)) return value
-    if (path.length >= MAX_DEPTH) throw tooDeep(layer.origin.name)
+    if (path.length >= MAX_DEPTH) throw tooDeep(layer.origin)
     return mapValues(value, (child, key) => fill(child, [...path, key]))
   }
 

@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path'
 import { fault } from '../core/fault'
-import { originAt, type Layer } from '../core/layer'
+import { fileOrigin, originAt, type Layer } from '../core/layer'
 import { MAX_DEPTH, tooDeep } from '../core/limits'
 import type { Reporter, Visit } from '../core/reporter'
 import { ownValue, type Tree } from '../core/tree'
@@ -28,12 +28,7 @@ export function loadFile(path: string, loading: Loading, rules: FileRules): Laye
 }
 
 export function loadText(text: string, path: string, loading: Loading, trusted?: boolean): Layer[] {
-  return expand(
-    parseLayer(text, { kind: 'file', name: path }, loading, trusted),
-    dirname(path),
-    loading,
-    trusted,
-  )
+  return expand(parseLayer(text, fileOrigin(path), loading, trusted), dirname(path), loading, trusted)
 }
 
 export function attempt<Item>(loading: Pick<Loading, 'fail'>, work: () => Item[]): Item[] {
@@ -61,8 +56,8 @@ export function readText(
     warn: (warning) => last || reporter.warn(warning),
   })?.text
   if (text !== undefined || (optional && isAbsent(last))) return text
-  if (!last?.why) throw fault('RCASCADE_MISSING_FILE', { name: path }, 'no such file')
-  throw fault('RCASCADE_UNREADABLE', { name: path }, last.why.replace(/^a /, 'not a file, but a '))
+  if (!last?.why) throw fault('RCASCADE_MISSING_FILE', fileOrigin(path), 'no such file')
+  throw fault('RCASCADE_UNREADABLE', fileOrigin(path), last.why.replace(/^a /, 'not a file, but a '))
 }
 
 function isAbsent(visit: Visit | undefined): boolean {
@@ -84,7 +79,7 @@ export function expand(
   const { $extends, ...data } = layer.data as Tree
   const place = originAt(layer, ['$extends'])
   const trail = [...chain, layer.origin.name]
-  if (trail.length > MAX_DEPTH) throw tooDeep(place.name)
+  if (trail.length > MAX_DEPTH) throw tooDeep(layer.origin)
 
   const loadBase = (base: unknown): Layer[] => {
     if (typeof base !== 'string')
@@ -99,7 +94,7 @@ export function expand(
     seen.add(identity)
     const text = readText(path, loading, { optional: true, regularOnly: true })
     if (text === undefined) throw fault('RCASCADE_MISSING_FILE', place, `$extends: no such file: ${path}`)
-    const baseLayer = parseLayer(text, { kind: 'file', name: path }, loading, trusted)
+    const baseLayer = parseLayer(text, fileOrigin(path), loading, trusted)
     return expand(baseLayer, dirname(path), loading, trusted, trail, seen)
   }
 

@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import { basename, dirname } from 'node:path'
 import { codeOf } from '../core/fault'
+import { fileOrigin } from '../core/layer'
 import { MAX_BYTES, tooLarge } from '../core/limits'
 import { warningAt, type Reporter } from '../core/reporter'
 import { decode } from './decode'
@@ -90,5 +91,5 @@ function skipUnreadable(path: string, error: unknown, reporter: Reporter): void 
 
 export function skip(path: string, code: string, why: string, reporter: Reporter): void {
   reporter.visit?.({ path, outcome: 'skipped', why })
-  reporter.warn(warningAt(code, { name: path }, `skipped: ${why}`))
+  reporter.warn(warningAt(code, fileOrigin(path), `skipped: ${why}`))
 }

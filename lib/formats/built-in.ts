@@ -1,15 +1,15 @@
 import type { BuiltInFormat, Format } from './format'
-import { parseIniStrictly } from './ini-format'
-import { iniPositions } from './ini-positions'
-import { tryJson } from './json'
-import { jsonPositions } from './json-positions'
-import { parseJson5, parseLooseJson } from './json5'
+import { parseIniStrictly } from './ini/strict'
+import { iniPositions } from './ini/positions'
+import { tryJson } from './json/index'
+import { jsonPositions } from './json/positions'
+import { parseJson5, parseLooseJson } from './json/json5'
 import { loadModule } from './module'
 
 // These parsers are large, and load on first use.
-const hjsonChunk = chunk<typeof import('./hjson')>('Hjson', () => require('./hjson'))
-const tomlChunk = chunk<typeof import('./toml')>('TOML', () => require('./toml'))
-const yamlChunk = chunk<typeof import('./yaml')>('YAML', () => require('./yaml'))
+const hjsonChunk = chunk<typeof import('./hjson/index')>('Hjson', () => require('./hjson/index'))
+const tomlChunk = chunk<typeof import('./toml/index')>('TOML', () => require('./toml/index'))
+const yamlChunk = chunk<typeof import('./yaml/index')>('YAML', () => require('./yaml/index'))
 
 function chunk<Module>(format: string, load: () => Module): () => Module {
   return () => {

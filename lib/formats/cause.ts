@@ -1,6 +1,6 @@
-import { messageOf, syntaxFault, type Fault } from '../core/fault'
+import { fault, isFault, messageOf, type FaultError } from '../core/fault'
+import type { Origin } from '../core/layer'
 import { isSecretName, maskInText } from '../core/secrets'
-import { valueAt } from '../core/tree'
 
 /** A parser's message, without the pieces of the text that parsers like to quote. */
 export function withoutExcerpts(message: string, text: string): string {
@@ -16,27 +16,27 @@ export function withoutExcerpts(message: string, text: string): string {
     .replace(/[\s,:]*…$/, '')
 }
 
-/** Turns what a parser threw into an error with the file, and the line if the parser gave one. */
-export function faultFrom(error: unknown, name: string, text: string): Fault {
-  if (valueAt(error, ['place'])) return withHint(error as Fault, text)
+/** Turns what a parser threw into an error at the text's origin, with the line if the parser gave one. */
+export function faultFrom(error: unknown, origin: Origin, text: string): FaultError {
+  const ours = isFault(error)
+  const code = ours ? error.code : 'RCASCADE_SYNTAX'
+  const line = ours ? error.origin.line : lineOf(error, text)
+  const reason = ours ? withHint(error, text) : withoutExcerpts(messageOf(error), text)
+  return fault(code, line ? { ...origin, line } : origin, reason)
+}
+
+function lineOf(error: unknown, text: string): number | undefined {
   const message = messageOf(error)
   const { line, lineNumber } = Object(error) as Record<string, unknown>
   const stated = Number(line ?? lineNumber ?? /\bline (\d+)/.exec(message)?.[1] ?? NaN)
   const offset = /\bposition (\d+)/.exec(message)?.[1]
-  const counted = offset === undefined ? undefined : text.slice(0, Number(offset)).split('\n').length
-  return syntaxFault({ name, line: stated || counted }, withoutExcerpts(message, text))
+  return stated || (offset === undefined ? undefined : text.slice(0, Number(offset)).split('\n').length)
 }
 
 /** Text that was pasted from a web page fails in ways that cannot be seen, or that parsers cannot name. */
-function withHint(error: Fault, text: string): Fault {
-  const { line } = error.place
-  if (line === undefined || error.code !== 'RCASCADE_SYNTAX' || error.reason.includes('Markdown'))
-    return error
+function withHint({ code, reason, origin: { line } }: FaultError, text: string): string {
+  if (line === undefined || code !== 'RCASCADE_SYNTAX' || reason.includes('Markdown')) return reason
   const near = text.split('\n', line).slice(-2).join('\n')
-  const hint = /^```/m.test(near)
-    ? 'remove the Markdown fence'
-    : /[:=]\u00a0|^\u00a0/m.test(near)
-      ? 'replace the no-break space'
-      : ''
-  return hint ? syntaxFault(error.place, `${error.reason}; ${hint}`) : error
+  if (/^```/m.test(near)) return `${reason}; remove the Markdown fence`
+  return /[:=]\u00a0|^\u00a0/m.test(near) ? `${reason}; replace the no-break space` : reason
 }

@@ -1,5 +1,5 @@
 import type { BuiltInFormat, Format } from './format'
-import { opensAsJson } from './json'
+import { opensAsJson } from './json/index'
 
 export type Formats = ReadonlyMap<string, Format>
 

@@ -1,4 +1,5 @@
 import { syntaxFault } from '../core/fault'
+import { fileOrigin } from '../core/layer'
 import { warningAt, type Reporter } from '../core/reporter'
 
 export interface Dotenv {
@@ -29,7 +30,7 @@ export function parseDotenv(text: string, name: string, reporter: Reporter): Dot
       reporter.warn(
         warningAt(
           'RCASCADE_CUT_VALUE',
-          { name, line },
+          fileOrigin(name, line),
           'a value is cut at #, which starts a comment; quote it',
         ),
       )

@@ -2,7 +2,8 @@ import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname } from 'node:path'
 import { types } from 'node:util'
-import { codeOf, fault, messageOf, type Fault } from '../core/fault'
+import { codeOf, fault, messageOf, type FaultError } from '../core/fault'
+import { fileOrigin } from '../core/layer'
 import { SILENT, warningAt, type Reporter } from '../core/reporter'
 import type { Tree } from '../core/tree'
 import { withoutExcerpts } from './cause'
@@ -12,7 +13,8 @@ const esModuleTexts = new Map<string, string>()
 /** Runs a file and gives its default export, or all of its exports. */
 export function loadModule(text: string, file: string, reporter: Reporter = SILENT): unknown {
   const path = fs.realpathSync(file)
-  const warn = (code: string, reason: string): void => reporter.warn(warningAt(code, { name: file }, reason))
+  const warn = (code: string, reason: string): void =>
+    reporter.warn(warningAt(code, fileOrigin(file), reason))
   let exported: Tree | undefined
   try {
     exported = runAfresh(text, path, warn) as Tree | undefined
@@ -71,7 +73,7 @@ function refusesEsModule(error: unknown): boolean {
   return codeOf(error) === 'ERR_REQUIRE_ESM' || (error as Error | undefined)?.name === 'SyntaxError'
 }
 
-function moduleFault(error: unknown, name: string, path: string, text: string): Fault {
+function moduleFault(error: unknown, name: string, path: string, text: string): FaultError {
   const { stack = '' } = Object(error) as Partial<Error>
   const at = stack.indexOf(`${path}:`)
   const line = (at >= 0 && parseInt(stack.slice(at + path.length + 1))) || undefined
@@ -81,5 +83,5 @@ function moduleFault(error: unknown, name: string, path: string, text: string): 
     codeOf(error) === 'ERR_REQUIRE_ESM'
       ? 'an ES module needs Node 20.19, 22.12 or later; or write it as CommonJS'
       : withoutExcerpts(messageOf(error), text)
-  return fault('RCASCADE_MODULE', { name, line }, `failed to run: ${cause}${hint}`)
+  return fault('RCASCADE_MODULE', fileOrigin(name, line), `failed to run: ${cause}${hint}`)
 }

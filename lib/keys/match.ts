@@ -1,4 +1,5 @@
 import { fault } from '../core/fault'
+import type { Origin } from '../core/layer'
 import { MAX_DEPTH, tooDeep } from '../core/limits'
 import type { Path } from '../core/tree'
 import type { Shape } from './shape'
@@ -18,12 +19,12 @@ export interface Match {
  * `respell` names a part that fits no known key.
  */
 export function matchPath(
-  name: string,
+  origin: Origin,
   parts: string[],
   root: Shape,
   respell = (part: string) => part,
 ): Match {
-  if (parts.length > MAX_DEPTH) throw tooDeep(name)
+  if (parts.length > MAX_DEPTH) throw tooDeep(origin)
   let match: Match = { path: [], shape: root, known: false }
   for (const part of parts) {
     const { path, shape } = match
@@ -32,7 +33,7 @@ export function matchPath(
       const choices = [fit, ...others].map((keys) => `"${[...path, ...keys].join('.')}"`).join(' or ')
       throw fault(
         'RCASCADE_AMBIGUOUS_KEY',
-        { name },
+        origin,
         `could mean ${choices}; spell the keys as they are declared`,
       )
     }

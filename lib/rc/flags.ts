@@ -1,5 +1,5 @@
 import minimist = require('minimist')
-import { fault, type Fault } from '../core/fault'
+import { fault, type FaultError } from '../core/fault'
 import { MAX_DEPTH, tooDeep } from '../core/limits'
 import { isObject, leadsToPrototype, type Tree } from '../core/tree'
 
@@ -42,7 +42,7 @@ function markInheritedNames(arg: string): string {
   // minimist throws on `--=a=b`, which has no name.
   if (equals === 2 && arg.includes('=', 3)) return `--${MARK}${arg.slice(2)}`
   const keys = arg.slice(dashes.length, equals).split('.')
-  if (keys.length > MAX_DEPTH) throw tooDeep(`${arg.slice(0, 40)}…`)
+  if (keys.length > MAX_DEPTH) throw tooDeep({ kind: 'args', name: `${arg.slice(0, 40)}…` })
   const marked = keys.map((key) =>
     key in [] || key in String.prototype || key in Number.prototype ? key + MARK : key,
   )
@@ -65,7 +65,7 @@ function unmark(value: unknown, args: readonly string[]): unknown {
   return tree
 }
 
-function clashIn(args: readonly string[]): Fault {
+function clashIn(args: readonly string[]): FaultError {
   const spellings = new Map([['_', 'the operands']])
   for (const { spelling, key } of flagsIn(args)) {
     for (let dot = key.indexOf('.'); dot >= 0; dot = key.indexOf('.', dot + 1)) {
@@ -77,10 +77,10 @@ function clashIn(args: readonly string[]): Fault {
   return clash('-.', 'another flag')
 }
 
-function clash(name: string, outer: string): Fault {
+function clash(name: string, outer: string): FaultError {
   return fault(
     'RCASCADE_FLAG_CLASH',
-    { name },
+    { kind: 'args', name },
     `clashes with ${outer}: a key holds a value or other keys, not both`,
   )
 }

@@ -1,8 +1,9 @@
+import { fileOrigin } from '../core/layer'
 import { checkDepth, MAX_DEPTH } from '../core/limits'
 import type { Reporter } from '../core/reporter'
-import { parseIni } from '../formats/ini'
-import { opensAsJson, tryJson } from '../formats/json'
-import { parseJsonOrIni } from '../formats/json-or-ini'
+import { parseIni } from '../formats/ini/parse'
+import { opensAsJson, parseJson, tryJson } from '../formats/json/index'
+import { parseIniWithWarnings } from '../formats/ini/index'
 import { isHostsFile, type RcFile } from './rc-file'
 import type { Parser } from './types'
 
@@ -10,9 +11,10 @@ export function parseFile({ path, text, named }: RcFile, reporter: Reporter, par
   let data: unknown
   if (parser) data = parseWith(parser, text, path)
   else if (named && isHostsFile(path)) data = (opensAsJson(text) && tryJson(text)) || parseIni(text, path)
-  else data = parseJsonOrIni(text, path, { reporter, named })
+  else if (opensAsJson(text)) data = parseJson(text, path)
+  else data = parseIniWithWarnings(text, path, { reporter, named })
   // In JSON and ini, each level takes a character at the least.
-  if (parser || text.length > MAX_DEPTH) checkDepth(data, path)
+  if (parser || text.length > MAX_DEPTH) checkDepth(data, fileOrigin(path))
   return data
 }
 

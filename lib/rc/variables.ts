@@ -6,7 +6,7 @@ import { partsOf, variablesWith, type Variables } from '../core/variables'
 export function variablesUnder(prefix: string, env: Variables): { name: string; path: string[] }[] {
   return variablesWith([prefix.toLowerCase()], env).flatMap(({ name, rest }) => {
     const path = partsOf(rest)
-    if (path.length > MAX_DEPTH) throw tooDeep(name)
+    if (path.length > MAX_DEPTH) throw tooDeep({ kind: 'env', name })
     return path.length > 0 ? [{ name, path }] : []
   })
 }

@@ -1,6 +1,6 @@
-import { flagLayers } from './flags'
-import type { Reading } from './reading'
-import type { SyncSource } from './source'
+import { flagLayers } from './support/flag-settings'
+import type { Reading } from './support/absolute'
+import type { SyncSource } from '../context/source'
 
 export interface ArgsOptions {
   /** Other names for keys: `{ p: 'port' }`, or as minimist has it, `{ port: ['p'] }`. */

@@ -3,9 +3,9 @@ import type { Layer, Origin } from '../core/layer'
 import { variablesWith } from '../core/variables'
 import { parseLayer } from '../files/file-layer'
 import { attempt, expand, loadFile, readText } from '../files/load-file'
-import { prefixesOf } from './prefixes'
-import { absolute, type Reading } from './reading'
-import type { SyncSource } from './source'
+import { prefixesOf } from './support/prefixes'
+import { absolute, type Reading } from './support/absolute'
+import type { SyncSource } from '../context/source'
 
 export interface ConfigFlagOptions {
   /** The flag's name, without dashes. Default: `config`. */

@@ -1,15 +1,15 @@
 import { basename, dirname, extname, isAbsolute, join } from 'node:path'
-import type { Layer } from '../core/layer'
+import { fileOrigin, type Layer } from '../core/layer'
 import { lastOfEach } from '../core/lists'
 import { warningAt } from '../core/reporter'
 import { extensionOf } from '../files/file-layer'
 import { listFolder } from '../files/folder'
 import { loadFile } from '../files/load-file'
 import { findFile, skip } from '../files/read'
-import { skipUnknownFormat, warnOfUnmatchedEnvironments } from './choose-files'
-import { absolute, type Reading } from './reading'
-import { underKey } from './section'
-import { settle, type Deferred, type SyncSource } from './source'
+import { skipUnknownFormat, warnOfUnmatchedEnvironments } from './support/unmatched'
+import { absolute, type Reading } from './support/absolute'
+import { underKey } from './support/move-layer'
+import { settle, type Deferred, type SyncSource } from '../context/source'
 
 export interface DirectoryOptions {
   /** Base names, lowest priority first. One may lie in a subfolder: `env/test`. Default: every file, by name. */
@@ -108,7 +108,7 @@ const NOT_CONFIG = /\.(md|txt|map|d\.[cm]?ts)$/i
 function staysInside(name: string, reading: Reading): boolean {
   if (!isAbsolute(name) && !name.split(/[\\/]/).includes('..')) return true
   reading.warn(
-    warningAt('RCASCADE_UNSAFE_NAME', { name }, 'skipped: the name leads out of the config folder'),
+    warningAt('RCASCADE_UNSAFE_NAME', fileOrigin(name), 'skipped: the name leads out of the config folder'),
   )
   return false
 }

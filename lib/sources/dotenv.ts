@@ -5,11 +5,11 @@ import { readText } from '../files/load-file'
 import { withUnixNewlines } from '../files/read'
 import { parseDotenv, type Dotenv } from '../formats/dotenv'
 import type { EnvOptions } from './env'
-import { prefixesOf } from './prefixes'
-import { absolute, type Reading } from './reading'
-import { layersOf, warnOfRivals, type Setting } from './settings'
-import type { SyncSource } from './source'
-import { variableSettings, variableTraits } from './variables'
+import { prefixesOf } from './support/prefixes'
+import { absolute, type Reading } from './support/absolute'
+import { layersOf, warnOfRivals, type Setting } from './support/setting-layers'
+import type { SyncSource } from '../context/source'
+import { variableSettings, variableTraits } from './support/variable-settings'
 
 export interface DotenvOptions extends Omit<EnvOptions, 'prefix'> {
   /** As for `fromEnv`. With `false` the file sets no key, and only adds to the context's variables. */

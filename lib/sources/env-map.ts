@@ -1,5 +1,5 @@
 import { fault } from '../core/fault'
-import { originAt, type Layer } from '../core/layer'
+import { originAt, type Layer, type Origin } from '../core/layer'
 import { checkDepth } from '../core/limits'
 import { isSecretName } from '../core/secrets'
 import { isTree, nest, ownValue, type Path } from '../core/tree'
@@ -9,8 +9,8 @@ import { attempt } from '../files/load-file'
 import { runsCode } from '../formats/choose'
 import { convert, describeTypes } from '../keys/convert'
 import { inferring, type Infer } from '../keys/infer'
-import type { Reading } from './reading'
-import type { SyncSource } from './source'
+import type { Reading } from './support/absolute'
+import type { SyncSource } from '../context/source'
 
 /** Each leaf is a variable's name, or `{ __name, __format }` with `boolean`, `number` or a format's extension. */
 export interface EnvMap {
@@ -67,22 +67,22 @@ function mappedLayers(map: Layer, traits: Partial<Layer>, reading: Reading): Lay
     if (format === undefined) return [{ ...layer, ...traits, data: nest(path, text) }]
     const parse = parserOf(format, reading)
     if (!parse) throw badMap('__format: expected boolean, number, or the extension of a data format')
-    const value = parse(text, name)
+    const value = parse(text, layer.origin)
     return value === null ? [] : [{ ...layer, data: nest(path, value) }]
   }
-  checkDepth(map.data, map.origin.name)
+  checkDepth(map.data, map.origin)
   return walk(map.data, [])
 }
 
-function parserOf(format: string, reading: Reading): ((text: string, name: string) => unknown) | undefined {
+function parserOf(format: string, reading: Reading): ((text: string, origin: Origin) => unknown) | undefined {
   if (format === 'boolean' || format === 'number') {
-    return (text, name) => {
+    return (text, origin) => {
       const value = convert(text, [format])
-      if (value === undefined) throw fault('RCASCADE_TYPE', { name }, `expected ${describeTypes([format])}`)
+      if (value === undefined) throw fault('RCASCADE_TYPE', origin, `expected ${describeTypes([format])}`)
       return value
     }
   }
   const parse = reading.formats.get(format)
   if (!parse || runsCode(format, reading.formats)) return undefined
-  return (text, name) => runFormat(parse, text, name, reading)
+  return (text, origin) => runFormat(parse, text, origin, reading)
 }

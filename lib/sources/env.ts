@@ -1,9 +1,9 @@
 import { variablesWith } from '../core/variables'
 import type { Infer } from '../keys/infer'
-import { prefixesOf } from './prefixes'
-import type { Reading } from './reading'
-import type { SyncSource } from './source'
-import { variableLayers } from './variables'
+import { prefixesOf } from './support/prefixes'
+import type { Reading } from './support/absolute'
+import type { SyncSource } from '../context/source'
+import { variableLayers } from './support/variable-settings'
 
 export interface EnvOptions {
   /** In place of the app's name. With `''`, every variable that matches a known key is read. */

@@ -1,7 +1,7 @@
 import type { Layer } from '../core/layer'
 import { loadFile } from '../files/load-file'
-import { absolute, type Reading } from './reading'
-import type { SyncSource } from './source'
+import { absolute, type Reading } from './support/absolute'
+import type { SyncSource } from '../context/source'
 
 /** One file, in any format, code included. A missing one is an error unless it is `optional`. */
 export function fromFile(path: string, { optional }: { optional?: boolean } = {}): SyncSource {

@@ -4,9 +4,9 @@ import { groupBy, lastOfEach } from '../core/lists'
 import { SILENT } from '../core/reporter'
 import { extensionOf } from '../files/file-layer'
 import { loadFile } from '../files/load-file'
-import { skipUnknownFormat, warnOfUnmatchedEnvironments } from './choose-files'
-import { absolute, type Reading } from './reading'
-import { settle, type Context, type Deferred, type SyncSource } from './source'
+import { skipUnknownFormat, warnOfUnmatchedEnvironments } from './support/unmatched'
+import { absolute, type Reading } from './support/absolute'
+import { settle, type Context, type Deferred, type SyncSource } from '../context/source'
 
 export interface GlobOptions {
   /** A file's tag is what follows the first of these in its base name, else the whole name. Default: `#`. */

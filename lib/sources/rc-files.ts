@@ -15,9 +15,9 @@ import {
 import { exists, statsOf } from '../files/look'
 import { findFile, readSearched, skip } from '../files/read'
 import { runsCode } from '../formats/choose'
-import { sectionOf } from './section'
-import { absolute, type Reading } from './reading'
-import type { SyncSource } from './source'
+import { sectionOf } from './support/move-layer'
+import { absolute, type Reading } from './support/absolute'
+import type { SyncSource } from '../context/source'
 
 export interface RcFilesOptions {
   /** Whether the nearest project file is read, or all from the working folder upward. */

@@ -1,12 +1,13 @@
 import { join } from 'node:path'
+import { fileOrigin } from '../core/layer'
 import { listFolder } from '../files/folder'
 import { attempt } from '../files/load-file'
 import { findFile } from '../files/read'
 import { matchPath } from '../keys/match'
-import { absolute, type Reading } from './reading'
-import { layersOf, warnOfRivals, type Setting } from './settings'
-import type { SyncSource } from './source'
-import { readSecret, respell } from './variables'
+import { absolute, type Reading } from './support/absolute'
+import { layersOf, warnOfRivals, type Setting } from './support/setting-layers'
+import type { SyncSource } from '../context/source'
+import { readSecret, respell } from './support/variable-settings'
 
 /** One file a key, as Docker and Kubernetes mount them. `__` or a dot in a name nests. Every value is masked. */
 export function fromSecretsDir(dir: string, { optional }: { optional?: boolean } = {}): SyncSource {
@@ -21,10 +22,9 @@ export function fromSecretsDir(dir: string, { optional }: { optional?: boolean }
         const file = join(folder, name)
         const parts = known.keys.has(name) ? [name] : name.split(/__|\./).filter(Boolean)
         if (parts.length === 0 || !findFile(file, reading)) return []
-        const { path } = matchPath(file, parts, known, respell)
-        return [
-          { path, value: readSecret(file, reading), origin: { kind: 'file', name: file }, secret: true },
-        ]
+        const origin = fileOrigin(file)
+        const { path } = matchPath(origin, parts, known, respell)
+        return [{ path, value: readSecret(file, reading), origin, secret: true }]
       }
 
       const settings = listFolder(folder, reading, optional)

@@ -2,10 +2,10 @@ import { fault } from '../core/fault'
 import { originAt, type Layer } from '../core/layer'
 import { isTree, ownValue } from '../core/tree'
 import { loadFile } from '../files/load-file'
-import { warnOfUnmatchedEnvironments } from './choose-files'
-import { absolute, type Reading } from './reading'
-import { sectionOf } from './section'
-import type { SyncSource } from './source'
+import { warnOfUnmatchedEnvironments } from './support/unmatched'
+import { absolute, type Reading } from './support/absolute'
+import { sectionOf } from './support/move-layer'
+import type { SyncSource } from '../context/source'
 
 /**
  * One document with a section for each environment, over its section `default`.

@@ -1,6 +1,6 @@
 import { fault } from '../core/fault'
 import { jsonOr } from '../core/json'
-import type { SyncSource } from './source'
+import type { SyncSource } from '../context/source'
 
 export function fromValues(data: object): SyncSource {
   return { name: 'values', read: () => [{ data, origin: { kind: 'values', name: 'values' } }] }
@@ -14,7 +14,7 @@ export function fromEnvJson(name: string): SyncSource {
       const text = variables[name]
       if (typeof text !== 'string' || text === '') return []
       const data = jsonOr(text)
-      if (data === undefined) throw fault('RCASCADE_SYNTAX', { name }, 'invalid JSON')
+      if (data === undefined) throw fault('RCASCADE_SYNTAX', { kind: 'env', name }, 'invalid JSON')
       return [{ data, origin: { kind: 'env', name } }]
     },
   }

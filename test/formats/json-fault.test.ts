@@ -42,11 +42,8 @@ test('broken JSON is refused at the place where jsonc-parser first objects', (t)
       return
     const lines = text.slice(0, errors[0].offset).split('\n')
     compared++
-    return t.like(
-      t.throws(() => utils.parse(text)).place,
-      { line: lines.length, column: lines.at(-1).length + 1 },
-      text,
-    )
+    const place = `<text>:${lines.length}:${lines.at(-1).length + 1}`
+    return t.is(t.throws(() => utils.parse(text)).message.split(': ')[0], place, text)
   })
   fc.assert(property, { seed: 2468, numRuns: 3000 })
   t.true(compared > 1500)

@@ -11,13 +11,17 @@ const MAY_IMPORT = {
   files: ['core', 'formats'],
   rc: ['core', 'formats', 'files'],
   utils: ['rc'],
-  sources: ['core', 'keys', 'formats', 'files'],
-  config: ['core', 'keys', 'formats', 'sources'],
-  load: ['core', 'formats', 'sources', 'config'],
+  schema: ['core'],
+  context: ['core'],
+  sources: ['core', 'keys', 'formats', 'files', 'context'],
+  engine: ['core', 'keys', 'formats', 'schema', 'context', 'sources', 'result'],
+  result: ['core', 'keys', 'schema', 'engine'],
+  node: ['core', 'keys', 'formats', 'context', 'sources', 'engine', 'result'],
+  load: ['core', 'formats', 'context', 'sources', 'engine', 'result', 'node'],
   presets: ['load'],
   addons: ['load', 'core', 'files'],
-  browser: ['core', 'sources', 'config', 'presets'],
-  cli: ['core', 'keys', 'formats', 'files', 'rc', 'sources', 'config', 'load', 'presets', '..'],
+  browser: ['core', 'context', 'sources', 'engine', 'result', 'node', 'presets'],
+  cli: ['core', 'keys', 'formats', 'files', 'rc', 'context', 'load', 'presets', '..'],
 }
 
 test('imports run one way', (t) => {

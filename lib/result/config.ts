@@ -1,0 +1,97 @@
+import type { Explanation } from '../core/provenance'
+import { leavesOf, ownValue, valueAt, type Path, type Tree } from '../core/tree'
+import { ConfigError, type Problem } from '../core/problem'
+import type { Inspector } from './inspector'
+import { faultOfIssue, runReader, type Reader } from './readers'
+import type { AnyPath, Frozen, PathIn, ValueAt } from './static-types'
+
+export type ReadResult<Value> = { ok: true; value: Value } | { ok: false; error: ConfigError }
+
+/** What `load` returns. Printed or turned into JSON, it shows its values with secrets masked. */
+export interface Config<Values = Record<string, unknown>> {
+  /** Plain data, deeply frozen. Class instances pass by reference. */
+  readonly values: Frozen<Values>
+  /** Throws if the key is not set. */
+  get<const P extends PathIn<Values>>(path: P): Frozen<Exclude<ValueAt<Values, P>, undefined>>
+  has(path: PathIn<Values>): boolean
+  /** Checks and types one value, declared or not. */
+  read<Value>(path: AnyPath, reader: Reader<Value>): Value
+  tryRead<Value>(path: AnyPath, reader: Reader<Value>): ReadResult<Value>
+  /** Who set a value, and what it overrode, with secrets masked. */
+  explain(path: AnyPath): Explanation
+  explain(): Explanation[]
+  /** The leaves under dotted keys. A list is one leaf. */
+  flat(): Record<string, unknown>
+  /** The values as one JSON text, secrets included, for `fromEnvJson` in another process. */
+  toEnv(): string
+  toJSON(): unknown
+  /** The files that were read, lowest priority first. */
+  readonly configs: readonly string[]
+  /** The arguments that are no flags. */
+  readonly args: readonly string[]
+  readonly environment: string
+  readonly warnings: readonly Problem[]
+}
+
+type Facts = Pick<Config, 'configs' | 'args' | 'environment' | 'warnings'>
+
+export function configOf(values: Tree, facts: Facts, inspector: () => Inspector): Config {
+  const keysOf = (path: AnyPath): Path =>
+    typeof path === 'string' ? splitPath(path, values) : path.map(String)
+
+  const tryRead = <Value>(path: AnyPath, reader: Reader<Value>): ReadResult<Value> => {
+    const keys = keysOf(path)
+    const outcome = runReader(reader, valueAt(values, keys))
+    if (!outcome.issues) return { ok: true, value: outcome.value }
+    return {
+      ok: false,
+      error: new ConfigError(outcome.issues.map((issue) => inspector().word(faultOfIssue(issue, keys)))),
+    }
+  }
+  const read = <Value>(path: AnyPath, reader: Reader<Value>): Value => {
+    const result = tryRead(path, reader)
+    if (!result.ok) throw result.error
+    return result.value
+  }
+  const get = (path: AnyPath): unknown => {
+    const value = valueAt(values, keysOf(path))
+    if (value !== undefined) return value
+    throw new ConfigError([
+      inspector().word({ code: 'RCASCADE_MISSING_KEY', reason: 'is not set', path: keysOf(path) }),
+    ])
+  }
+  const explain = (path?: AnyPath): Explanation | Explanation[] => {
+    if (path === undefined) return leavesOf(values).map(([keys, value]) => inspector().explain(keys, value))
+    const keys = keysOf(path)
+    const isUnset = Object.hasOwn(Object(valueAt(values, keys.slice(0, -1))), keys.at(-1) ?? '')
+    return inspector().explain(keys, isUnset ? valueAt(values, keys) : get(path))
+  }
+  const toJSON = (): unknown => inspector().mask(values)
+
+  const config = {
+    ...facts,
+    get,
+    has: (path: AnyPath) => valueAt(values, keysOf(path)) !== undefined,
+    read,
+    tryRead,
+    explain,
+    flat: () => Object.fromEntries(leavesOf(values).map(([keys, value]) => [keys.join('.'), value])),
+    toEnv: () => JSON.stringify(values),
+    toJSON,
+    [Symbol.for('nodejs.util.inspect.custom')]: toJSON,
+  }
+  // A hidden getter, so that loggers which walk or copy the object do not come across the secrets.
+  return Object.freeze(Object.defineProperty(config, 'values', { get: () => values })) as unknown as Config
+}
+
+/** Splits at dots, but keeps a key that has dots in it whole, so that every path from `explain()` works. */
+function splitPath(path: string, root: unknown): Path {
+  for (let dot = path.indexOf('.'); dot >= 0; dot = path.indexOf('.', dot + 1)) {
+    const key = path.slice(0, dot)
+    const child = ownValue(root, key)
+    if (child === undefined) continue
+    const rest = splitPath(path.slice(dot + 1), child)
+    if (valueAt(child, rest) !== undefined) return [key, ...rest]
+  }
+  return Object.hasOwn(Object(root), path) ? [path] : path.split('.')
+}

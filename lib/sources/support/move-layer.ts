@@ -1,0 +1,24 @@
+import type { Layer } from '../../core/layer'
+import { ownValue, type Path } from '../../core/tree'
+
+/** The part of a layer under one key. */
+export function sectionOf(layer: Layer, key: string): Layer {
+  return moved(layer, ownValue(layer.data, key) ?? {}, (path) => [key, ...path])
+}
+
+/** The reverse: a whole layer placed under one key. */
+export function underKey(layer: Layer, key: string): Layer {
+  return moved(layer, { [key]: layer.data }, (path) => path.slice(1))
+}
+
+/** `before` gives the path that a key had in `layer`, so that its line and its secrecy move with it. */
+function moved(layer: Layer, data: unknown, before: (path: Path) => Path): Layer {
+  const { originOf, textOf, secret } = layer
+  return {
+    ...layer,
+    data,
+    originOf: originOf && ((path) => originOf(before(path))),
+    textOf: textOf && ((path) => textOf(before(path))),
+    secret: typeof secret === 'function' ? (path) => secret(before(path)) : secret,
+  }
+}

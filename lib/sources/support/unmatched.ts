@@ -1,0 +1,32 @@
+// What the sources that choose among many files have in common.
+import { fileOrigin } from '../../core/layer'
+import { warningAt } from '../../core/reporter'
+import { skip } from '../../files/read'
+import type { Reading } from './absolute'
+
+export function skipUnknownFormat(path: string, extensions: string[], reading: Reading): void {
+  skip(path, 'RCASCADE_UNKNOWN_FORMAT', `its extension is none of ${extensions.join(', ')}`, reading)
+}
+
+/** Warns of each environment that was set, and that some of the `wanted` names spell but none of the `found`. */
+export function warnOfUnmatchedEnvironments(
+  wanted: string[],
+  found: string[],
+  name: string,
+  reading: Reading,
+): void {
+  if (!reading.environmentIsSet) return
+  for (const environment of reading.environment.split(',')) {
+    const spells = (file: string): boolean =>
+      `-${file}-`.replaceAll('/', '-').includes(`-${environment.replaceAll('/', '-')}-`)
+    if (environment && wanted.some(spells) && !found.some(spells)) {
+      reading.warn(
+        warningAt(
+          'RCASCADE_UNKNOWN_ENVIRONMENT',
+          fileOrigin(name),
+          `nothing here is for the environment "${environment}"`,
+        ),
+      )
+    }
+  }
+}

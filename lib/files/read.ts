@@ -26,7 +26,7 @@ export function readSearched(path: string, reporter: Reporter): Found | undefine
 /** Whether a regular file is at a searched place, without reading it. */
 export function findFile(path: string, reporter: Reporter): fs.Stats | undefined {
   const stats = inspect(path, reporter, false)
-  if (!stats || stats.isFile()) return stats
+  if (!stats || isRegular(stats)) return stats
   skip(path, 'RCASCADE_NOT_A_FILE', 'a pipe, socket or device', reporter)
   return undefined
 }
@@ -52,9 +52,14 @@ function inspect(path: string, reporter: Reporter, named: boolean): fs.Stats | u
       return undefined
     }
   }
-  if (stats && !stats.isDirectory()) return stats
+  if (stats && !stats.isDirectory?.()) return stats
   reporter.visit?.(stats ? { path, outcome: 'skipped', why: 'a folder' } : { path, outcome: 'missing' })
   return undefined
+}
+
+/** A stub that was written for rc may answer with any object, since rc does not look into it. */
+function isRegular(stats: fs.Stats): boolean {
+  return stats.isFile?.() ?? true
 }
 
 /** A closed home folder is common under sudo, and says nothing of our file. The app's own closed folder does. */
@@ -67,7 +72,8 @@ function hidesFile(path: string, cause: string, named: boolean): boolean {
 function read(path: string, stats: fs.Stats | undefined, reporter: Reporter): Found {
   if (stats && stats.size > MAX_BYTES) throw tooLarge(path)
   try {
-    const text = stats?.isFile() ? readRegular(path, reporter) : decode(readStream(path), path, reporter)
+    const text =
+      stats && isRegular(stats) ? readRegular(path, reporter) : decode(readStream(path), path, reporter)
     reporter.visit?.(text ? { path, outcome: 'read' } : { path, outcome: 'skipped', why: 'empty' })
     return { text }
   } catch (error) {

@@ -36,7 +36,8 @@ function runAfresh(text: string, path: string, warn: (code: string, reason: stri
   delete requireFile.cache[path]
   try {
     // Jest does not forget a module, which would then keep the variables of an earlier test.
-    return (requireFile.cache[path] && runAsCommonJs(text, path, requireFile)) ?? requireFile(path)
+    const needsText = requireFile.cache[path] || !isOnDisk(path, requireFile)
+    return (needsText ? runAsCommonJs(text, path, requireFile) : undefined) ?? requireFile(path)
   } catch (error) {
     const nodesOwn = process.getBuiltinModule?.('module').createRequire
     if (!nodesOwn || nodesOwn === createRequire || !refusesEsModule(error)) throw error
@@ -46,6 +47,15 @@ function runAfresh(text: string, path: string, warn: (code: string, reason: stri
         "the test runner cannot require an ES module, so it sees the shell's variables",
       )
     return nodesOwn(path)(path)
+  }
+}
+
+/** False in a mocked file system, which `require` does not see. */
+function isOnDisk(path: string, requireFile: NodeJS.Require): boolean {
+  try {
+    return !!requireFile.resolve(path)
+  } catch {
+    return false
   }
 }
 
@@ -79,9 +89,9 @@ function moduleFault(error: unknown, name: string, path: string, text: string): 
   const line = (at >= 0 && parseInt(stack.slice(at + path.length + 1))) || undefined
   const needsHook = refusesEsModule(error) && /\.[cm]?ts$/.test(path) && !('typescript' in process.features)
   const hint = needsHook ? '; this Node needs a hook for TypeScript, such as --import tsx' : ''
-  const cause =
-    codeOf(error) === 'ERR_REQUIRE_ESM'
-      ? 'an ES module needs Node 20.19, 22.12 or later; or write it as CommonJS'
-      : withoutExcerpts(messageOf(error), text)
+  const noEsModules = process.features.require_module
+    ? 'the test runner cannot require an ES module; write it as CommonJS'
+    : 'an ES module needs Node 20.19, 22.12 or later; or write it as CommonJS'
+  const cause = codeOf(error) === 'ERR_REQUIRE_ESM' ? noEsModules : withoutExcerpts(messageOf(error), text)
   return fault('RCASCADE_MODULE', fileOrigin(name, line), `failed to run: ${cause}${hint}`)
 }

@@ -102,8 +102,8 @@ const FOR_PAGES = {
 
 for (const subject of ALL) {
   for (const [name, bundle] of Object.entries(FOR_PAGES)) {
-    // browserify reads no ES module, which the page's load() is.
-    if (subject === 'rcascade/load' && name === 'browserify') continue
+    // The page's load() is an ES2022 module.
+    if (subject === 'rcascade/load' && ['browserify', 'webpack 4'].includes(name)) continue
     test.serial(`${subject}: for a page, ${name} takes the version that gives the defaults`, async (t) => {
       const values =
         subject === 'rcascade/load'

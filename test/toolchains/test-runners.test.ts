@@ -134,3 +134,24 @@ test.serial(
     passesInJest(t, scene, 'a.test.js', text)
   },
 )
+
+for (const subject of RCS) {
+  test.serial(`${subject}: a statSync stub that answers with an empty object`, (t) => {
+    const scene = sceneOf(t, subject)
+    const script = `const rc = require('rc'), fs = require('fs'), path = process.cwd() + '/.zapprc'
+      const only = (answer) => (asked) => { if (asked === path) return answer; throw new Error('ENOENT') }
+      Object.assign(fs, { statSync: only({}), readFileSync: only('a = stub') })
+      console.log(JSON.stringify(rc('zapp', {}, {}).a))`
+    t.is(outputOf(scene.run(process.execPath, ['-e', script])), 'stub')
+  })
+}
+
+test.serial('a config file that is code, and is only in memfs', (t) => {
+  const text = `jest.mock('fs', () => ${required('memfs')}.fs)
+    test('reads', () => {
+      ${required('memfs')}.vol.fromJSON({ 'only.js': 'exports.a = 1' }, process.cwd())
+      const { load, fromFile } = require('rcascade/load')
+      expect(load('zapp', { sources: [fromFile('only.js')] }).values).toEqual({ a: 1 })
+    })`
+  passesInJest(t, sceneOf(t, 'rcascade/load'), 'a.test.js', text)
+})

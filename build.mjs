@@ -111,7 +111,7 @@ function bundleForNode(name, source) {
 
 function bundleForPages(name, source) {
   const plugins = [linkTo({ ...FOR_PAGES, 'load.browser': ENTRIES.load }, name, '.mjs')]
-  return bundle(source, `dist/${name}.mjs`, { format: 'esm', plugins })
+  return bundle(source, `dist/${name}.mjs`, { format: 'esm', target: 'es2022', plugins })
 }
 
 function write(path, ...lines) {

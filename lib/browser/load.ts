@@ -1,18 +1,20 @@
 // `rcascade/load` in a browser: the same engine, with no files and no process.
-import type { Config } from '../result/config'
-import { resolve, type Steps } from '../engine/resolve'
-import { inspect } from '../result/inspector'
-import type { LoadOptions } from '../engine/options'
-import { runAsync, runSync } from '../engine/steps'
-import type { Watcher } from '../node/watch'
-import type { Variables } from '../core/variables'
+import type { Source } from '../context/source'
 import { ownValue } from '../core/tree'
-import { settle, type Source } from '../context/source'
+import type { Variables } from '../core/variables'
+import { guessByType } from '../engine/guess/by-type'
+import type { LoadOptions } from '../engine/options'
+import { resolve } from '../engine/resolve'
+import { runAsync, runSync, type Steps } from '../engine/steps'
+import { validateInTwoRounds } from '../engine/validate/in-two-rounds'
+import type { Watcher } from '../node/watch'
+import type { Config } from '../result/config'
 import { exposed } from './rcascade-exposed'
 
 export { ConfigError } from '../core/problem'
 export { is } from '../result/readers'
-export { fromEnvJson, fromValues } from '../sources/values'
+export { fromEnvJson } from '../sources/env-json'
+export { fromValues } from '../sources/values'
 
 function stepsOf(name: string, options: LoadOptions = {}): Steps<Config> {
   const built: Source = {
@@ -26,20 +28,22 @@ function stepsOf(name: string, options: LoadOptions = {}): Steps<Config> {
       },
     ],
   }
+  // A page's variables are its globals.
+  const env = options.env ?? (globalThis as unknown as Variables)
   return resolve(
     name,
     { ...options, sources: [...(options.sources ?? []), built] },
     {
-      // A page's variables are its globals.
-      context: { env: options.env ?? (globalThis as unknown as Variables), args: [], hostname: '' },
+      surroundings: { cwd: undefined, home: undefined, etc: undefined, env, args: [] },
+      formats: new Map(),
+      extensions: () => [],
       sources: [],
-      situate(context) {
-        context.environment =
-          settle(options.environment, context) || (options.defaultEnvironment ?? 'development')
-      },
-      interpret: (value) => value,
+      hostname: () => '',
       onWarning: ({ message }) => console.warn(message),
-      inspect,
+      guess: guessByType,
+      validate: validateInTwoRounds,
+      hintFor: () => undefined,
+      shorten: String,
     },
   )
 }

@@ -11,7 +11,7 @@ import type { Request } from './usage'
 export function explain({ app, key, flags }: Request, subject: Subject): number {
   const chosen = key === undefined ? subject.explanations() : matching(key, subject)
   if (key !== undefined && chosen.length === 0) {
-    const near = suggest(key, new Shape([subject.values]))?.join('.')
+    const near = suggest(key, new Shape({ samples: [subject.values] }))?.join('.')
     const hint = near ? `did you mean "${near}"?` : `${app} may use a default of its own`
     complain('error', [{ message: `no file, variable or flag sets "${key}"; ${hint}` }])
     return 1

@@ -1,10 +1,10 @@
 import { homedir } from 'node:os'
 import { dirname } from 'node:path'
+import type { Surveyed } from '../context/source'
 import { reversed } from '../core/lists'
 import { isTree, mapValues } from '../core/tree'
 import { identityOf } from '../files/locations'
 import { fromRcFiles, loadAsync, type Context, type LoadOptions, type Source } from '../load'
-import type { Surveyed } from '../context/source'
 import { ANYTHING, type Sample } from './type-text'
 
 /** The data of every config file, for whichever environment, host or user, and nothing of whoever asks. */

@@ -65,7 +65,7 @@ function listType(lists: Sample[], indent: string): string {
 }
 
 function membersOf(trees: Sample<Tree>[], indent: string): string | undefined {
-  const declared = new Shape(trees.filter(({ declares }) => declares).map(({ value }) => value))
+  const declared = new Shape({ samples: trees.filter(({ declares }) => declares).map(({ value }) => value) })
   const entries = trees.flatMap((sample) =>
     Object.entries(sample.value).map(([key, value]) => ({
       ...sample,

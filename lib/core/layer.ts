@@ -27,6 +27,8 @@ export interface Layer {
   guided?: boolean
   /** `undefined` removes what lower files set, instead of being passed over. */
   unsets?: boolean
+  /** @internal It has no types of its own, so that `1` and `"1"` are one: variables, flags and ini. */
+  allText?: boolean
   /** @internal Reads text for which no type is known. */
   infer?: (text: string) => unknown
   /** @internal A scalar as typed, in a format that guesses types. */
@@ -41,6 +43,11 @@ export function fileOrigin(name: string, line?: number): Origin {
 
 export function describeOrigin({ name, line }: Origin): string {
   return line === undefined ? name : `${name}:${line}`
+}
+
+/** Whether a layer's keys come from the names of variables, flags or secret files, rather than from a document. */
+export function isOfNames(layer: Layer): boolean {
+  return !!layer.allText && !layer.textOf
 }
 
 export function originAt(layer: Layer, path: Path): Origin {

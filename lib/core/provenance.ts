@@ -12,39 +12,39 @@ export interface Explanation {
 }
 
 /** What one layer says about a key. */
-export interface Claim {
+export interface Contender {
   layer: Layer
   /** The key's path within the layer. */
   path: Path
   value: unknown
 }
 
-/** Every claim on one key, the winner first. */
+/** Every contender for one key, the winner first. */
 interface Node {
-  claims: Claim[]
+  contenders: Contender[]
   children?: Map<string, Node>
 }
 
 export type RuleOf = (layer: Layer, path: Path) => ArrayRule
 
 /**
- * Gives a function from a path to the claims on it, the winner first. `layers` run from the lowest priority
+ * Gives a function from a path to the contenders for it, the winner first. `layers` run from the lowest priority
  * to the highest. Each level is indexed once, on first use, so explaining every key takes linear time.
  */
 export function provenanceOf(
   layers: readonly Layer[],
   ruleOf: RuleOf = () => 'replace',
-): (path: Path) => Claim[] {
-  const root: Node = { claims: layers.map((layer) => ({ layer, path: [], value: layer.data })).reverse() }
+): (path: Path) => Contender[] {
+  const root: Node = { contenders: layers.map((layer) => ({ layer, path: [], value: layer.data })).reverse() }
   const childOf = (node: Node | undefined, key: string): Node | undefined =>
-    node && (node.children ??= childrenOf(node.claims, ruleOf)).get(key)
-  return (path) => path.reduce(childOf, root)?.claims ?? []
+    node && (node.children ??= childrenOf(node.contenders, ruleOf)).get(key)
+  return (path) => path.reduce(childOf, root)?.contenders ?? []
 }
 
-function childrenOf(claims: Claim[], ruleOf: RuleOf): Map<string, Node> {
+function childrenOf(contenders: Contender[], ruleOf: RuleOf): Map<string, Node> {
   const children = new Map<string, Node>()
   let wasList = false
-  for (const { layer, path, value } of reversed(claims)) {
+  for (const { layer, path, value } of reversed(contenders)) {
     const rule = Array.isArray(value) && ruleOf(layer, path)
     // As in merging, a value of another kind starts afresh.
     if (rule === 'replace' || !isContainer(value) || wasList !== !!rule) children.clear()
@@ -52,25 +52,25 @@ function childrenOf(claims: Claim[], ruleOf: RuleOf): Map<string, Node> {
     const offset = rule === 'append' ? children.size : 0
     for (const [key, child] of Object.entries(isContainer(value) ? value : {})) {
       const name = offset ? `${offset + +key}` : key
-      const node = children.get(name) ?? { claims: [] }
-      node.claims.push({ layer, path: [...path, key], value: child })
+      const node = children.get(name) ?? { contenders: [] }
+      node.contenders.push({ layer, path: [...path, key], value: child })
       children.set(name, node)
     }
   }
-  for (const node of children.values()) node.claims.reverse()
+  for (const node of children.values()) node.contenders.reverse()
   return children
 }
 
-export function explain(path: Path, value: unknown, claims: Claim[], mask: Mask): Explanation {
-  const [winner, ...losers] = claims
+export function explain(path: Path, value: unknown, contenders: Contender[], mask: Mask): Explanation {
+  const [winner, ...losers] = contenders
   return {
     path: path.join('.'),
     value: mask(value, path),
-    // No layer claims what a schema or an inherited default filled in.
+    // No layer holds what a schema or an inherited default filled in.
     origin: winner ? originAt(winner.layer, winner.path) : DEFAULTS,
-    overridden: losers.map((claim) => ({
-      value: mask(claim.value, path),
-      origin: originAt(claim.layer, claim.path),
+    overridden: losers.map((contender) => ({
+      value: mask(contender.value, path),
+      origin: originAt(contender.layer, contender.path),
     })),
   }
 }

@@ -33,6 +33,8 @@ export function maskOf(isSecret: IsSecret): Mask {
     if (!isTree(value) && isSecret(path)) return MASK
     if (isContainer(value)) return mapValues(value, (child, key) => mask(child, [...path, key]))
     if (typeof value === 'string' || value instanceof URL) return maskInText(`${value}`)
+    // JSON.stringify would throw.
+    if (typeof value === 'bigint') return `${value}`
     // A client or a pool may hold a password anywhere inside it.
     const opaque = isObject(value) && !(value instanceof Date || value instanceof RegExp)
     return opaque ? `[${value.constructor.name}]` : value

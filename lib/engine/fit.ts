@@ -1,110 +1,177 @@
-import { DEFAULTS, originAt, type Layer } from '../core/layer'
+import type { Fault } from '../core/fault'
+import { DEFAULTS, isOfNames, originAt, type Layer } from '../core/layer'
 import { MAX_DEPTH, tooDeep } from '../core/limits'
-import { isTree, ownValue, type Path, type Tree } from '../core/tree'
-import { convert, describeTypes } from '../keys/convert'
-import { typeOf, type Shape } from '../keys/shape'
-import type { Ledger } from './ledger'
+import { idOf, isIndex, isTree, nest, ownValue, type Path, type Tree } from '../core/tree'
+import type { Shape } from '../keys/shape'
+import { describeTypes, isOfType, typeOf } from '../keys/types'
+import type { FoundKey } from '../keys/unknown'
+import { wrongType } from './guess/by-type'
+import type { Given, Guess } from './guess/given'
+import type { Rules } from './rules'
+
+/** Values to use in place of the first guess, by the id of their doubt. */
+export type Choices = ReadonlyMap<string, unknown>
+
+/** A value that a schema may want read another way. */
+export interface Doubt {
+  id: string
+  given: Given
+  firstGuess: unknown
+  /** What it is read as now. */
+  value: unknown
+}
+
+/** A layer in the declared keys and types, and what came to light on the way. */
+export interface Fit {
+  layer: Layer
+  errors: Fault[]
+  warnings: Fault[]
+  unknown: FoundKey[]
+  secrets: Path[]
+  /** Defaults to put back, where the layer unsets a key. */
+  restored: Layer[]
+  /** By the id of their path. Only under a schema. */
+  doubts: Map<string, Doubt>
+}
+
+interface Situation {
+  /** The layer's place in the stack, and the values beneath it. */
+  rank: number
+  below: Tree
+  rules: Rules
+  choices: Choices
+}
 
 /** In place of a value that is left out. */
 const DROPPED = Symbol()
 
-/** The key being visited. */
-export interface Cursor {
-  layer: Layer
-  /** As declared, and as the layer spells it. */
-  path: Path
-  spelled: Path
-  refuse(reason: string): typeof DROPPED
-}
-
-/** Gets each value first, for what only files, variables and flags need. */
-export type Interpret = (value: unknown, shape: Shape, cursor: Cursor, ledger: Ledger) => unknown
-
-/** Copies a layer into the declared keys and types. What does not fit is noted in the ledger and left out. */
-export function conform(layer: Layer, declared: Shape, ledger: Ledger, interpret: Interpret): Layer {
-  const spellings = new WeakMap<object, Map<string, string>>()
-  const path: string[] = []
-  const spelled: string[] = []
-
-  const refuse = (reason: string, got?: unknown): typeof DROPPED => {
-    ledger.faults.push({
-      code: 'RCASCADE_TYPE',
-      reason,
-      path: [...path],
-      origin: originAt(layer, spelled),
-      got,
-    })
-    return DROPPED
+/** Copies a layer into the declared keys and types. What does not fit is left out. */
+export function fit(layer: Layer, { rank, below, rules, choices }: Situation): Fit {
+  const found: Omit<Fit, 'layer'> = {
+    errors: [],
+    warnings: [],
+    unknown: [],
+    secrets: [],
+    restored: [],
+    doubts: new Map(),
   }
-  const cursor = { layer, path, spelled, refuse }
+  const spellings = new WeakMap<object, Map<string, string>>()
 
-  const visit = (given: unknown, shape: Shape): unknown => {
-    const { types } = shape
-    if (layer.secret === true && !isTree(given)) ledger.secrets.push([...path])
-    let value = interpret(given, shape, cursor, ledger)
-    if (value === DROPPED || value === undefined) return value
+  const faultAt = (
+    { path, spelled }: Given,
+    reason: string,
+    got?: unknown,
+    code = 'RCASCADE_TYPE',
+  ): Fault => ({
+    code,
+    reason,
+    path,
+    origin: originAt(layer, spelled),
+    got,
+  })
 
-    if (types.length > 0) {
-      const text = typeof value === 'string' && value
-      const converted = text === false ? value : convert(text, types)
-      if (converted === undefined || (ledger.checksTypes && !types.includes(typeOf(converted)))) {
-        const expected = `expected ${describeTypes(types)}`
-        // Text that was meant as JSON may hold secrets under keys that were never seen.
-        return /^\s*[[{]/.test(text || '')
-          ? refuse(`${expected}, got other or invalid JSON`)
-          : refuse(expected, value)
-      }
-      value = converted
+  const circumstances = { ...rules, below, hasSchema: !!rules.schema }
+  const guessAt = (given: Given): Guess => {
+    const guess = rules.guess(given, circumstances)
+    const { shape } = given
+    const stands = rules.schema || shape.isOpen || 'refusal' in guess || isOfType(guess.value, shape.types)
+    return stands ? guess : wrongType(guess.value, shape)
+  }
+
+  const visit = (given: Given): unknown => {
+    if (isSecret(given)) found.secrets.push(given.path)
+    if (given.value === undefined) return void found.restored.push(...defaultFor(given))
+
+    const guess = guessAt(given)
+    if ('refusal' in guess) {
+      found.errors.push(faultAt(given, guess.refusal, guess.got))
+      return DROPPED
     }
+    if (guess.warning)
+      found.warnings.push(faultAt(given, guess.warning, undefined, 'RCASCADE_INEXACT_NUMBER'))
+    const value = rules.schema ? chosen(given, guess.value) : guess.value
 
-    if (path.length >= MAX_DEPTH && typeof value === 'object') throw tooDeep(layer.origin)
-    if (isTree(value)) return visitTree(value, shape)
+    if (given.path.length >= MAX_DEPTH && typeof value === 'object') throw tooDeep(layer.origin)
+    if (isTree(value)) return visitTree(value, given)
     if (!Array.isArray(value)) return value
     return value.map((item, index) => {
-      const copy = enter(`${index}`, `${index}`, item, shape.rest)
+      const copy = visit(childOf(given, `${index}`, `${index}`, item))
       return copy === DROPPED ? undefined : copy
     })
   }
 
-  const enter = (key: string, spelling: string, value: unknown, shape: Shape): unknown => {
-    path.push(key)
-    spelled.push(spelling)
-    const copy = visit(value, shape)
-    path.pop()
-    spelled.pop()
-    return copy
+  const chosen = (given: Given, firstGuess: unknown): unknown => {
+    const id = `${rank} ${idOf(given.spelled)}`
+    const value = choices.has(id) ? choices.get(id) : firstGuess
+    found.doubts.set(idOf(given.path), { id, given, firstGuess, value })
+    return value
   }
 
-  const visitTree = (tree: Tree, shape: Shape): Tree => {
+  const visitTree = (tree: Tree, parent: Given): Tree => {
+    const { shape } = parent
     const copy: Tree = {}
-    Object.keys(tree).forEach((spelling) => {
-      const [match, rival] = shape.matches(spelling)
-      const key =
-        match && !rival && !Object.hasOwn(tree, match) && !Object.hasOwn(copy, match) ? match : spelling
+    for (const spelling of Object.keys(tree)) {
+      const key = declaredSpelling(spelling, shape, tree, copy)
       const isUnset = tree[spelling] === undefined && !layer.unsets && layer.origin !== DEFAULTS
-      if (key === '__proto__' || isUnset) return
+      if (key === '__proto__' || isUnset) continue
       if (key !== spelling)
         spellings.set(copy, (spellings.get(copy) ?? new Map<string, string>()).set(key, spelling))
-      if (!shape.keys.has(key) && shape.closed) {
-        const keys = [...spelled, spelling]
-        ledger.unknown.push({ path: [...path, key], shape, origin: () => originAt(layer, keys) })
-      }
-      const value = enter(key, spelling, tree[spelling], shape.child(key))
+      const child = childOf(parent, key, spelling, tree[spelling])
+      if (shape.isClosed && !shape.keys.has(key))
+        found.unknown.push({
+          path: child.path,
+          shape,
+          isName: isOfNames(layer),
+          origin: () => originAt(layer, child.spelled),
+        })
+      const value = visit(child)
       if (value !== DROPPED) copy[key] = value
-    })
+    }
     return copy
   }
 
+  const top: Given = { layer, value: layer.data, shape: rules.declared, path: [], spelled: [] }
   if (!isTree(layer.data))
-    refuse(`expected keys and values at the top, got ${describeTypes([typeOf(layer.data)])}`)
-  const data = isTree(layer.data) ? visitTree(layer.data, declared) : {}
-  const spell = (keys: Path): Path => {
+    found.errors.push(
+      faultAt(top, `expected keys and values at the top, got ${describeTypes([typeOf(layer.data)])}`),
+    )
+  const data = isTree(layer.data) ? visitTree(layer.data, top) : {}
+
+  const spell = (path: Path): Path => {
     let node: unknown = data
-    return keys.map((key) => {
+    return path.map((key) => {
       const spelling = spellings.get(node as object)?.get(key) ?? key
       node = ownValue(node, key)
       return spelling
     })
   }
-  return { ...layer, data, originOf: (keys) => originAt(layer, spell(keys)) }
+  return { ...found, layer: { ...layer, data, originOf: (path) => originAt(layer, spell(path)) } }
+}
+
+function childOf(parent: Given, key: string, spelling: string, value: unknown): Given {
+  return {
+    layer: parent.layer,
+    value,
+    shape: parent.shape.child(key),
+    path: [...parent.path, key],
+    spelled: [...parent.spelled, spelling],
+    parent,
+  }
+}
+
+/** `log_level` is `logLevel`, unless the same object has that too. */
+function declaredSpelling(spelling: string, shape: Shape, tree: Tree, copy: Tree): string {
+  const [match, rival] = shape.matches(spelling)
+  if (match === undefined || match === spelling || rival !== undefined || shape.isDictionary) return spelling
+  return Object.hasOwn(tree, match) || Object.hasOwn(copy, match) ? spelling : match
+}
+
+function isSecret({ layer: { secret }, value, spelled }: Given): boolean {
+  return typeof secret === 'function' ? secret(spelled) : secret === true && !isTree(value)
+}
+
+/** The static type counts on the default being there. */
+function defaultFor({ shape, path }: Given): Layer[] {
+  const [fallback = null] = shape.samples
+  return fallback === null || path.some(isIndex) ? [] : [{ data: nest(path, fallback), origin: DEFAULTS }]
 }

@@ -25,7 +25,3 @@ export function merge(
   })
   return target
 }
-
-export function freeze(value: unknown): void {
-  if (isContainer(value)) Object.values(Object.freeze(value)).forEach(freeze)
-}

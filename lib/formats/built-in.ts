@@ -29,8 +29,12 @@ const json = builtIn((text, file) => tryJson(text) ?? parseLooseJson(text, file)
   positions: jsonPositions,
 })
 const json5 = builtIn((text, file) => parseJson5(text, file), { positions: jsonPositions })
-const hjson: Format = (text, file) => hjsonChunk().parseHjson(text, file)
-const toml: Format = (text, file) => tomlChunk().parseToml(text, file)
+const hjson = builtIn((text, file) => hjsonChunk().parseHjson(text, file), {
+  positions: (text) => hjsonChunk().positionsIn(text),
+})
+const toml = builtIn((text, file) => tomlChunk().parseToml(text, file), {
+  positions: (text) => tomlChunk().tomlPositions(text),
+})
 const yaml = builtIn((text, file) => yamlChunk().parseYaml(text, file), {
   positions: (text) => yamlChunk().yamlPositions(text),
 })

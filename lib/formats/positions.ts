@@ -40,3 +40,25 @@ export function located(origin: Origin, search: () => Position): Pick<Layer, 'or
     textOf: (path) => at(path).text,
   }
 }
+
+/** Takes tokens from a text that its parser has accepted, and keeps count of the line. */
+export class Scanner {
+  line = 1
+  private offset = 0
+
+  constructor(private readonly text: string) {}
+
+  get isDone(): boolean {
+    return this.offset >= this.text.length
+  }
+
+  /** What a sticky pattern matches here, which is then behind. */
+  take(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.offset
+    const token = pattern.exec(this.text)?.[0]
+    if (token === undefined) return undefined
+    this.offset += token.length
+    for (let at = token.indexOf('\n'); at >= 0; at = token.indexOf('\n', at + 1)) this.line++
+    return token
+  }
+}

@@ -1,5 +1,5 @@
 // Ways to read text for which no type is known.
-import { jsonOr } from '../core/json'
+import { exactJson } from '../core/json'
 
 /** A number, unless that would lose something, as with `0042` and `1.10`. */
 export function numberIfExact(text: string): unknown {
@@ -7,14 +7,8 @@ export function numberIfExact(text: string): unknown {
   return Number.isFinite(number) && `${number}` === text ? number : text
 }
 
-function jsonIfValid(text: string): unknown {
-  const value = jsonOr(text, text)
-  const losesDigits = typeof value === 'number' && !(Math.abs(value) <= Number.MAX_SAFE_INTEGER)
-  return losesDigits ? text : value
-}
-
 export type Infer = boolean | ((text: string) => unknown)
 
 export function inferring(infer: Infer | undefined): ((text: string) => unknown) | undefined {
-  return infer === true ? jsonIfValid : infer || undefined
+  return infer === true ? (text) => exactJson(text, text) : infer || undefined
 }

@@ -1,78 +1,154 @@
-import { isTree, ownValue } from '../core/tree'
-import { alternativesOf, typesIn, type JsonSchema } from './json-schema'
-
-/** `object` is plain data only; a class instance is an `instance`. */
-export function typeOf(value: unknown): string {
-  if (value === null || value === undefined) return 'null'
-  if (Array.isArray(value)) return 'array'
-  return typeof value === 'object' && !isTree(value) ? 'instance' : typeof value
-}
+import { groupBy } from '../core/lists'
+import { isIndex, isTree, type Path, type Tree } from '../core/tree'
+import { isAlternative, membersOf, nodesAt, nodesOf, type JsonSchema } from '../schema/json-schema'
+import { typeOf } from './types'
 
 export function fold(key: string): string {
   return key.toLowerCase().replace(/[-_]/g, '')
 }
 
-/** What sample values and a JSON Schema say about one key. Worked out on demand, since a schema may recurse. */
+/** All that speaks of one key. */
+export interface Evidence {
+  /** Values from the defaults. */
+  samples?: unknown[]
+  /** Nodes of the JSON Schema, and the whole of it. */
+  schemas?: unknown[]
+  root?: unknown
+  /** Values that were seen, which name keys and declare nothing. */
+  found?: unknown[]
+}
+
+/** The keys and types at one place. Worked out on demand, since a schema may recurse. */
 export class Shape {
-  /** Empty if no type is declared. */
+  readonly samples: unknown[]
+  /** Whether the types are the JSON Schema's, rather than those of the defaults. */
+  readonly bySchema: boolean
+  /** Without `null`, which `isNullable` tells. */
   readonly types: string[]
-  readonly #schemas: JsonSchema[]
-  #keys?: Map<string, Shape>
-  #folded?: Map<string, string[]>
-  #rest?: Shape
+  readonly isNullable: boolean
+  /** No type is declared, or one alternative takes anything. */
+  readonly isOpen: boolean
+  /** As marked in the JSON Schema, here or further out. */
+  readonly isPreprocessed: boolean
+  readonly isLenient: boolean
+
+  readonly found: unknown[]
+  readonly alternatives: JsonSchema[]
+  private readonly memo: {
+    keys?: Set<string>
+    closed?: boolean
+    folded?: Map<string, string[]>
+    children?: Map<string, Shape>
+    rest?: Shape
+  } = {}
 
   constructor(
-    readonly samples: unknown[],
-    schemas: unknown[] = [],
-    readonly root: unknown = schemas[0],
+    private readonly evidence: Evidence,
+    parent?: Shape,
   ) {
-    this.#schemas = schemas.flatMap((schema) => alternativesOf(schema, root))
-    const types = schemas.length > 0 ? this.#schemas.flatMap(typesIn) : samples.map(typeOf)
-    const open = types.includes(schemas.length > 0 ? 'any' : 'null')
-    this.types = open ? [] : [...new Set(types)].filter((type) => type !== 'null')
+    const { samples = [], schemas = [], root, found = [] } = evidence
+    const nodes = schemas.flatMap((schema) => nodesOf(schema, root))
+    this.samples = samples
+    this.found = found
+    this.alternatives = nodes.filter(isAlternative)
+    this.bySchema = schemas.length > 0
+    this.isPreprocessed = parent?.isPreprocessed || nodes.some((node) => node.preprocessed)
+    this.isLenient = parent?.isLenient || nodes.some((node) => node.lenient)
+
+    const types = this.bySchema ? this.alternatives.flatMap(typesIn) : typesOfValues(samples)
+    this.isOpen = types.length === 0 || types.includes('any')
+    this.isNullable = types.includes('null')
+    this.types = [...new Set(types)].filter((type) => type !== 'any' && type !== 'null')
   }
 
-  get keys(): Map<string, Shape> {
-    if (!this.#keys) {
-      const trees = this.samples.filter(isTree)
-      const properties = this.#schemas.map((schema) => schema.properties ?? {})
-      const under = (holders: object[], key: string): unknown[] =>
-        holders.filter((holder) => Object.hasOwn(holder, key)).map((holder) => ownValue(holder, key))
-      const keys = new Set([...trees, ...properties].flatMap(Object.keys))
-      this.#keys = new Map()
-      for (const key of keys)
-        this.#keys.set(key, new Shape(under(trees, key), under(properties, key), this.root))
-    }
-    return this.#keys
+  /** The same, knowing the keys in `values` too. */
+  seeing(values: unknown): Shape {
+    return new Shape({ ...this.evidence, found: [values] })
   }
 
-  /** The items of a list, or the values of a dictionary. */
-  get rest(): Shape {
-    return (this.#rest ??= new Shape(
-      this.samples.filter(Array.isArray).flat(),
-      this.#schemas.flatMap((schema) => schema.items || schema.additionalProperties || []),
-      this.root,
-    ))
+  /** Whether the text is one of an enum's members. */
+  hasWord(text: string): boolean {
+    return this.alternatives.some((node) => membersOf(node)?.includes(text))
+  }
+
+  get keys(): Set<string> {
+    return (this.memo.keys ??= new Set([
+      ...this.samples.filter(isTree).flatMap(Object.keys),
+      ...this.found.filter(isTree).flatMap(Object.keys),
+      ...this.alternatives.flatMap((node) => this.keysIn(node)),
+    ]))
   }
 
   /** Whether its keys are all declared, so that any other is unknown. */
-  get closed(): boolean {
-    return this.keys.size > 0 && !this.#schemas.some((schema) => schema.additionalProperties)
+  get isClosed(): boolean {
+    const declaresKeys = (): boolean =>
+      this.alternatives.some((node) => this.keysIn(node).length > 0) ||
+      this.samples.some((sample) => isTree(sample) && Object.keys(sample).length > 0)
+    return (this.memo.closed ??= !this.alternatives.some((node) => this.takesAnyKey(node)) && declaresKeys())
+  }
+
+  /** Its keys are names of the user's choice, and `A` is another than `a`. */
+  get isDictionary(): boolean {
+    return this.alternatives.some((node) => this.takesAnyKey(node) && this.keysIn(node).length === 0)
   }
 
   child(key: string): Shape {
-    return this.keys.get(key) ?? this.rest
+    const isOwn =
+      this.keys.has(key) || this.alternatives.some((node) => node.prefixItems ?? node.patternProperties)
+    if (!isOwn) return (this.memo.rest ??= this.childAt(key))
+    const children = (this.memo.children ??= new Map<string, Shape>())
+    if (!children.has(key)) children.set(key, this.childAt(key))
+    return children.get(key) as Shape
   }
 
-  /** The key itself if it is declared, else those that equal it but for case, `-` and `_`. */
+  at(path: Path): Shape {
+    return path.reduce<Shape>((shape, key) => shape.child(key), this)
+  }
+
+  /** The key itself if it is known, else those that equal it but for case, `-` and `_`. */
   matches(key: string): string[] {
     if (this.keys.has(key)) return [key]
     if (this.keys.size === 0) return []
-    if (!this.#folded) {
-      this.#folded = new Map()
-      for (const name of this.keys.keys())
-        this.#folded.set(fold(name), [...(this.#folded.get(fold(name)) ?? []), name])
-    }
-    return this.#folded.get(fold(key)) ?? []
+    return (this.memo.folded ??= groupBy(this.keys, fold)).get(fold(key)) ?? []
   }
+
+  private childAt(key: string): Shape {
+    const under = (holders: unknown[]): unknown[] =>
+      holders.flatMap((holder) => {
+        if (Array.isArray(holder)) return this.keys.has(key) && !isIndex(key) ? [] : holder
+        return isTree(holder) && Object.hasOwn(holder, key) ? [(holder as Tree)[key]] : []
+      })
+    const schemas = this.alternatives.flatMap((node) => nodesAt(node, key))
+    const { root } = this.evidence
+    return new Shape({ samples: under(this.samples), schemas, root, found: under(this.found) }, this)
+  }
+
+  /** What a record allows for its keys. */
+  namesIn(node: JsonSchema): JsonSchema[] {
+    return nodesOf(node.propertyNames, this.evidence.root).filter(isAlternative)
+  }
+
+  /** An object's properties, or the members of the enum that a record has for its keys. */
+  private keysIn(node: JsonSchema): string[] {
+    const members = this.namesIn(node).flatMap((names) => membersOf(names) ?? [])
+    return [...Object.keys(node.properties ?? {}), ...members.map(String)]
+  }
+
+  private takesAnyKey(node: JsonSchema): boolean {
+    const names = this.namesIn(node)
+    if (names.length > 0 && names.every(membersOf)) return false
+    return !!(node.additionalProperties || node.patternProperties)
+  }
+}
+
+/** A null among them leaves the type open. */
+export function typesOfValues(values: unknown[]): string[] {
+  const types = [...new Set(values.map(typeOf))]
+  return types.includes('null') ? [] : types
+}
+
+function typesIn(node: JsonSchema): string[] {
+  const members = membersOf(node)
+  if (members) return members.map((member) => (typeof member === 'string' ? 'word' : typeOf(member)))
+  return [node.type ?? 'any'].flat().map((type) => (type === 'integer' ? 'number' : type))
 }

@@ -1,6 +1,37 @@
+import { isRecord } from './names'
 import { fold, type Shape } from './shape'
+import type { HintFor } from './unknown'
+
+const HOW_TO_NEST = 'Keys nest at __ in a variable, and at a dot in a flag'
 
 const indexes = new WeakMap<Shape, Map<string, string>>()
+
+export const hintFor: HintFor = ({ path, shape }, isName) => {
+  const key = path.at(-1) as string
+  const near = suggest(key, shape)
+  if (near) {
+    const meant = [...path.slice(0, -1), ...near].join('.')
+    if (meant === path.join('.')) return 'a dot does not nest here'
+    // Only a schema that does not tell its keys lets such a name come this far.
+    const lacksGaps = isName && near.length > 1 && fold(near.join('')) === fold(key)
+    return `did you mean "${meant}"?${lacksGaps ? ` ${HOW_TO_NEST}` : ''}`
+  }
+  const outer = isName ? containerOpening(key, shape) : undefined
+  return outer && `is it meant for a key inside "${outer}"? ${HOW_TO_NEST}`
+}
+
+/** The list, record or object of unknown keys whose name is the first words of `key`. */
+function containerOpening(key: string, shape: Shape): string | undefined {
+  const gaps = [...key.slice(0, 80).matchAll(/(?<=[a-z])[A-Z\d]|[-_]/g)]
+  return gaps
+    .flatMap(({ index }) => shape.matches(key.slice(0, index)))
+    .find((outer) => {
+      const child = shape.child(outer)
+      return (
+        isRecord(child) || child.types.includes('array') || (!child.bySchema && child.samples.length === 0)
+      )
+    })
+}
 
 /** The declared path that `key` nearly spells: one letter added, dropped, changed or moved. */
 export function suggest(key: string, shape: Shape): string[] | undefined {
@@ -34,7 +65,7 @@ function indexOf(shape: Shape): Map<string, string> {
   let index = indexes.get(shape)
   if (!index) {
     indexes.set(shape, (index = new Map()))
-    for (const key of shape.keys.keys()) for (const variant of variantsOf(fold(key))) index.set(variant, key)
+    for (const key of shape.keys) for (const variant of variantsOf(fold(key))) index.set(variant, key)
   }
   return index
 }

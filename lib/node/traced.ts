@@ -1,6 +1,6 @@
 import { trace, traceExplanation, traceVisit } from '../core/trace'
 import type { Config } from '../result/config'
-import type { Steps } from '../engine/resolve'
+import type { Steps } from '../engine/steps'
 import type { LoadOptions } from '../engine/options'
 
 /** A load under `NODE_DEBUG=rcascade`. */

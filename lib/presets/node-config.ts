@@ -48,6 +48,6 @@ function fromJsonFlag(name: string): SyncSource {
     read: (context) =>
       fromEnvJson(origin.name)
         .read({ ...context, variables: { [origin.name]: flag(name, context) } })
-        .map(({ data }) => ({ data, origin })),
+        .map((layer) => ({ ...layer, origin })),
   }
 }

@@ -12,17 +12,19 @@ export interface Report {
 }
 
 export function reportOn(result: Tree, layers: Layer[], showsSecrets = false): Report {
-  const claimsAt = provenanceOf(layers)
+  const contendersAt = provenanceOf(layers)
   const mask = showsSecrets ? unmasked : maskOf(hasSecretName)
   const added = Array.isArray(result.configs) ? ['_', 'config', 'configs'] : ['_']
   const withheld = new Set<string>()
 
   const isShown = (value: unknown, path: Path): boolean => {
     if (path.length === 1 && added.includes(path[0] as string)) return false
-    const claims = claimsAt(path)
-    const layer = claims[0]?.layer
+    const contenders = contendersAt(path)
+    const layer = contenders[0]?.layer
     const isJunk =
-      !showsSecrets && layer?.secret && (!isContainer(value) || claims.every((claim) => claim.layer.secret))
+      !showsSecrets &&
+      layer?.secret &&
+      (!isContainer(value) || contenders.every((contender) => contender.layer.secret))
     if (isJunk) withheld.add(layer.origin.name)
     return !isJunk
   }
@@ -36,7 +38,8 @@ export function reportOn(result: Tree, layers: Layer[], showsSecrets = false): R
   const settings = prune(result, [])
   return {
     settings: mask(settings, []) as Tree,
-    explanations: () => leavesOf(settings).map(([path, value]) => explain(path, value, claimsAt(path), mask)),
+    explanations: () =>
+      leavesOf(settings).map(([path, value]) => explain(path, value, contendersAt(path), mask)),
     withheld: [...withheld],
   }
 }

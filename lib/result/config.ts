@@ -1,8 +1,10 @@
+import { spellForJson } from '../core/display'
 import type { Explanation } from '../core/provenance'
 import { leavesOf, ownValue, valueAt, type Path, type Tree } from '../core/tree'
 import { ConfigError, type Problem } from '../core/problem'
+import { faultOfIssue } from '../schema/standard'
 import type { Inspector } from './inspector'
-import { faultOfIssue, runReader, type Reader } from './readers'
+import { runReader, type Reader } from './readers'
 import type { AnyPath, Frozen, PathIn, ValueAt } from './static-types'
 
 export type ReadResult<Value> = { ok: true; value: Value } | { ok: false; error: ConfigError }
@@ -41,11 +43,11 @@ export function configOf(values: Tree, facts: Facts, inspector: () => Inspector)
 
   const tryRead = <Value>(path: AnyPath, reader: Reader<Value>): ReadResult<Value> => {
     const keys = keysOf(path)
-    const outcome = runReader(reader, valueAt(values, keys))
-    if (!outcome.issues) return { ok: true, value: outcome.value }
+    const verdict = runReader(reader, valueAt(values, keys))
+    if (!verdict.issues) return { ok: true, value: verdict.value }
     return {
       ok: false,
-      error: new ConfigError(outcome.issues.map((issue) => inspector().word(faultOfIssue(issue, keys)))),
+      error: new ConfigError(verdict.issues.map((issue) => inspector().word(faultOfIssue(issue, keys)))),
     }
   }
   const read = <Value>(path: AnyPath, reader: Reader<Value>): Value => {
@@ -76,7 +78,7 @@ export function configOf(values: Tree, facts: Facts, inspector: () => Inspector)
     tryRead,
     explain,
     flat: () => Object.fromEntries(leavesOf(values).map(([keys, value]) => [keys.join('.'), value])),
-    toEnv: () => JSON.stringify(values),
+    toEnv: () => JSON.stringify(values, spellForJson),
     toJSON,
     [Symbol.for('nodejs.util.inspect.custom')]: toJSON,
   }

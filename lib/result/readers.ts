@@ -1,8 +1,15 @@
-import { messageOf, type Fault } from '../core/fault'
+import { messageOf } from '../core/fault'
 import { mapValues, type Tree } from '../core/tree'
-import { convert, describeTypes } from '../keys/convert'
-import { typeOf } from '../keys/shape'
-import { pathOf, type Issue, type Outcome, type StandardSchema } from '../schema/standard'
+import { convert } from '../keys/convert'
+import { describeTypes, typeOf } from '../keys/types'
+import {
+  isPromise,
+  pathOf,
+  throwHiddenError,
+  type Issue,
+  type StandardSchema,
+  type Verdict,
+} from '../schema/standard'
 
 /** One of `is`, any Standard Schema, or a function that returns the value or throws. */
 export type Reader<Value> = StandardSchema<Value> | ((value: unknown) => Value)
@@ -10,39 +17,26 @@ export type Reader<Value> = StandardSchema<Value> | ((value: unknown) => Value)
 /** `is` leaves the value out of its message, for the wording to add unless it is secret. */
 type OwnIssue = Issue & { got?: unknown }
 
-export function isPromise(value: unknown): value is Promise<unknown> {
-  return typeof (value as Promise<unknown> | undefined)?.then === 'function'
-}
-
-export function runReader<Value>(reader: Reader<Value>, value: unknown): Outcome<Value> {
+export function runReader<Value>(reader: Reader<Value>, value: unknown): Verdict<Value> {
   try {
     if (!('~standard' in reader))
       return value === undefined ? { issues: [{ message: 'is not set' }] } : { value: reader(value) }
-    const outcome = reader['~standard'].validate(value)
-    if (!isPromise(outcome)) return outcome
-    outcome.catch(() => undefined)
+    const verdict = reader['~standard'].validate(value)
+    if (!isPromise(verdict)) return verdict
+    verdict.catch(() => undefined)
+    throwHiddenError(reader, value)
     return { issues: [{ message: 'the reader is asynchronous' }] }
   } catch (error) {
     return { issues: [{ message: messageOf(error) }] }
   }
 }
 
-export function faultOfIssue(issue: OwnIssue, base: readonly string[] = []): Fault {
-  return {
-    code: 'RCASCADE_INVALID',
-    reason: issue.message,
-    path: [...base, ...pathOf(issue)],
-    got: issue.got,
-    foreign: !('got' in issue),
-  }
-}
-
 function typed<Value>(
   type: string,
   expected = describeTypes([type]),
-  refine = (value: never): Outcome<Value> | false => ({ value }),
+  refine = (value: never): Verdict<Value> | false => ({ value }),
 ): StandardSchema<Value> {
-  const validate = (got: unknown): Outcome<Value> => {
+  const validate = (got: unknown): Verdict<Value> => {
     const value = typeof got === 'string' ? convert(got, [type]) : got
     const issue: OwnIssue = { message: got === undefined ? 'is not set' : `expected ${expected}`, got }
     return (typeOf(value) === type && refine(value as never)) || { issues: [issue] }
@@ -54,10 +48,10 @@ function each<Value>(type: string, reader: Reader<unknown>): StandardSchema<Valu
   return typed<Value>(type, undefined, (container: Tree) => {
     const issues: Issue[] = []
     const value = mapValues(container, (item, key) => {
-      const outcome = runReader(reader, item)
-      if (!outcome.issues) return outcome.value
+      const verdict = runReader(reader, item)
+      if (!verdict.issues) return verdict.value
       return issues.push(
-        ...outcome.issues.map((issue) => ({
+        ...verdict.issues.map((issue) => ({
           ...issue,
           message: issue.message,
           path: [key, ...pathOf(issue)],

@@ -1,3 +1,4 @@
+import { messageOf, type Fault } from '../core/fault'
 import type { Path } from '../core/tree'
 
 export interface Issue {
@@ -5,13 +6,13 @@ export interface Issue {
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined
 }
 
-export type Outcome<Value> =
+export type Verdict<Value> =
   { readonly value: Value; readonly issues?: undefined } | { readonly issues: readonly Issue[] }
 
 /** The interface that zod, valibot, arktype and others share: https://standardschema.dev */
 export interface StandardSchema<Output = unknown> {
   readonly '~standard': {
-    readonly validate: (value: unknown) => Outcome<Output> | Promise<Outcome<Output>>
+    readonly validate: (value: unknown) => Verdict<Output> | Promise<Verdict<Output>>
     readonly types?: { readonly output: Output } | undefined
   }
 }
@@ -21,15 +22,32 @@ export function pathOf({ path = [] }: Issue): Path {
   return [...path].map((part) => String(typeof part === 'object' ? part.key : part))
 }
 
-/** The JSON Schema of a schema's input, if it offers one. */
-export function jsonSchemaOf(schema: StandardSchema | undefined): unknown {
-  const standard = schema?.['~standard'] as { jsonSchema?: { input(options: object): unknown } } | undefined
+export function isPromise(value: unknown): value is Promise<unknown> {
+  return typeof (value as Promise<unknown> | undefined)?.then === 'function'
+}
+
+/**
+ * zod answers with a promise when a transform throws, as if it were asynchronous. For a caller that cannot wait,
+ * this throws the transform's error instead. It returns if the schema really is asynchronous.
+ */
+export function throwHiddenError(schema: StandardSchema, value: unknown): void {
   try {
-    return standard?.jsonSchema?.input({
-      target: 'draft-2020-12',
-      libraryOptions: { unrepresentable: 'any' },
+    // zod's compiled parser trips over a promise, where the plain one says so.
+    ;(schema as { safeParse?(value: unknown, options: object): unknown }).safeParse?.(value, {
+      jitless: true,
     })
-  } catch {
-    return undefined
+  } catch (error) {
+    if (!/synchronous parse/i.test(messageOf(error))) throw error
+  }
+}
+
+/** `got` is for our own readers, which leave the value out of their message so that a secret can be masked. */
+export function faultOfIssue(issue: Issue & { got?: unknown }, base: Path = []): Fault {
+  return {
+    code: 'RCASCADE_INVALID',
+    reason: issue.message,
+    path: [...base, ...pathOf(issue)],
+    got: issue.got,
+    foreign: !('got' in issue),
   }
 }

@@ -1,21 +1,17 @@
-import { flagLayers } from './support/flag-settings'
-import type { Reading } from './support/absolute'
 import type { SyncSource } from '../context/source'
-
-export interface ArgsOptions {
-  /** Other names for keys: `{ p: 'port' }`, or as minimist has it, `{ port: ['p'] }`. */
-  alias?: Record<string, string | readonly string[]>
-  /** With `false`, lower files guide neither keys nor types. */
-  guided?: boolean
-}
+import { numberIfExact } from '../keys/infer'
+import { flagSettings, type ArgsOptions } from './support/flag-settings'
+import { layersOf } from './support/setting-layers'
 
 /** Flags. Dotted names nest, and what is no flag goes to `config.args`. */
-export function fromArgs(options: ArgsOptions = {}): SyncSource {
+export function fromArgs({ alias = {}, guided = true }: ArgsOptions = {}): SyncSource {
   return {
     name: 'args',
-    read(reading: Reading) {
-      if (reading.args.length === 0) return []
-      return flagLayers(options, reading)
+    read(context) {
+      if (context.args.length === 0) return []
+      const { settings, operands } = flagSettings({ alias, guided }, context)
+      context.noteOperands(operands)
+      return layersOf(settings, { allText: true, guided, infer: numberIfExact }, context)
     },
   }
 }

@@ -1,11 +1,12 @@
+import type { Context } from '../context/context'
+import type { SyncSource } from '../context/source'
 import { fault } from '../core/fault'
 import type { Layer, Origin } from '../core/layer'
 import { variablesWith } from '../core/variables'
 import { parseLayer } from '../files/file-layer'
 import { attempt, expand, loadFile, readText } from '../files/load-file'
 import { prefixesOf } from './support/prefixes'
-import { absolute, type Reading } from './support/absolute'
-import type { SyncSource } from '../context/source'
+import { absolute } from './support/absolute'
 
 export interface ConfigFlagOptions {
   /** The flag's name, without dashes. Default: `config`. */
@@ -20,42 +21,42 @@ interface Choice {
 
 /** `--config`, which may repeat, else the variable `NAME_CONFIG`: a path, `-` for stdin, or inline `{…}`. */
 export function fromConfigFlag({ flag = 'config', alias = [] }: ConfigFlagOptions = {}): SyncSource {
-  const choices = (reading: Reading): Choice[] => {
-    const inVariables = takeVariables(flag, reading)
-    const inFlags = reading.args.length > 0 ? takeFlags([flag, alias].flat(), reading) : []
+  const choices = (context: Context): Choice[] => {
+    const inVariables = takeVariables(flag, context)
+    const inFlags = context.args.length > 0 ? takeFlags([flag, alias].flat(), context) : []
     return inFlags.length > 0 ? inFlags : inVariables
   }
   return {
     name: `--${flag}`,
     prepare: choices,
-    read: (reading: Reading) =>
-      choices(reading)
-        .map((choice) => attempt(reading, () => loadChoice(choice, reading)))
+    read: (context: Context) =>
+      choices(context)
+        .map((choice) => attempt(context, () => loadChoice(choice, context)))
         .reverse()
         .flat(),
   }
 }
 
-function takeVariables(flag: string, { name: app, variables, taken }: Reading): Choice[] {
+function takeVariables(flag: string, { name: app, variables, claims }: Context): Choice[] {
   return variablesWith(prefixesOf(app), variables).flatMap(({ name, rest, value }) => {
     if (rest.toLowerCase() !== flag.toLowerCase().replaceAll('-', '_')) return []
-    taken.add(name)
+    claims.claim(name, 'chooses a file')
     return value ? [{ value, origin: { kind: 'env', name } }] : []
   })
 }
 
-function takeFlags(names: string[], { args, taken }: Reading): Choice[] {
+function takeFlags(names: string[], { args, claims }: Context): Choice[] {
   const spellings = names.flatMap((name) => (name.length === 1 ? [`-${name}`, `--${name}`] : `--${name}`))
   const choices: Choice[] = []
   for (let index = 0; index < args.length && args[index] !== '--'; index++) {
     const arg = args[index] as string
     const name = arg.split('=', 1)[0] as string
     if (!spellings.includes(name)) continue
-    taken.add(index)
+    claims.claim(index, 'chooses a file')
     let value: string | undefined = arg.slice(name.length + 1)
     if (arg === name && !/^-./.test(args[index + 1] ?? '--')) {
       value = args[++index]
-      taken.add(index)
+      claims.claim(index, 'chooses a file')
     }
     choices.push({ value, origin: { kind: 'args', name } })
   }
@@ -65,16 +66,16 @@ function takeFlags(names: string[], { args, taken }: Reading): Choice[] {
 // A stream can be read once, but a program may load twice, and watch() does.
 const streams = new Map<string, string>()
 
-function loadChoice({ value, origin }: Choice, reading: Reading): Layer[] {
+function loadChoice({ value, origin }: Choice, context: Context): Layer[] {
   if (!value) throw fault('RCASCADE_USAGE', origin, 'needs a path, - for stdin, or inline {…}')
   const fromText = (text: string, name: string): Layer[] =>
-    expand(parseLayer(text, { ...origin, name }, reading), absolute('.', reading), reading)
+    expand(parseLayer(text, { ...origin, name }, context), absolute('.', context), context)
   if (value.trimStart().startsWith('{')) return fromText(value, origin.name)
 
   const path = value === '-' ? '/dev/stdin' : value
   if (!/^\/(dev\/stdin$|dev\/fd\/|proc\/self\/fd\/)/.test(path))
-    return loadFile(absolute(path, reading), reading, {})
-  const text = streams.get(path) ?? readText(path, { warn: reading.warn }, {}) ?? ''
+    return loadFile(absolute(path, context), context, {})
+  const text = streams.get(path) ?? readText(path, { warn: context.warn }, {}) ?? ''
   streams.set(path, text)
   return fromText(text, path === '/dev/stdin' ? 'stdin' : path)
 }

@@ -1,4 +1,6 @@
 import { basename, dirname, extname, isAbsolute, join } from 'node:path'
+import { settle, type Context, type Deferred } from '../context/context'
+import type { SyncSource } from '../context/source'
 import { fileOrigin, type Layer } from '../core/layer'
 import { lastOfEach } from '../core/lists'
 import { warningAt } from '../core/reporter'
@@ -7,9 +9,8 @@ import { listFolder } from '../files/folder'
 import { loadFile } from '../files/load-file'
 import { findFile, skip } from '../files/read'
 import { skipUnknownFormat, warnOfUnmatchedEnvironments } from './support/unmatched'
-import { absolute, type Reading } from './support/absolute'
+import { absolute } from './support/absolute'
 import { underKey } from './support/move-layer'
-import { settle, type Deferred, type SyncSource } from '../context/source'
 
 export interface DirectoryOptions {
   /** Base names, lowest priority first. One may lie in a subfolder: `env/test`. Default: every file, by name. */
@@ -33,23 +34,23 @@ export function fromDirectory(
 ): SyncSource {
   return {
     name: 'directory',
-    read(reading: Reading) {
-      const { folders, names, filesOf, namesIn } = open(dirs, options, reading)
-      const chosen = (names ?? namesIn('.')).filter((name) => staysInside(name, reading))
-      const layers = chosen.map((name) => loadName(name, filesOf(name), options, reading))
+    read(context: Context) {
+      const { folders, names, filesOf, namesIn } = open(dirs, options, context)
+      const chosen = (names ?? namesIn('.')).filter((name) => staysInside(name, context))
+      const layers = chosen.map((name) => loadName(name, filesOf(name), options, context))
       const found = chosen.filter((name) => filesOf(name).length > 0)
-      if (names) warnOfUnmatchedEnvironments(names, found, folders.join(', '), reading)
+      if (names) warnOfUnmatchedEnvironments(names, found, folders.join(', '), context)
       return layers.reverse().flat()
     },
-    survey(reading: Reading) {
-      const { names, filesOf, namesIn } = open(dirs, options, reading)
+    survey(context: Context) {
+      const { names, filesOf, namesIn } = open(dirs, options, context)
       const subfolders = new Set((names ?? ['.']).map(dirname))
       const all = [...subfolders]
         .flatMap(namesIn)
         .filter((name) => !options.keyed || !names || names.includes(name))
       return all.flatMap((name) => {
         const always = !names || (name === names[0] && basename(name) === 'default')
-        return loadName(name, filesOf(name), options, reading).map((layer) => ({ layer, always }))
+        return loadName(name, filesOf(name), options, context).map((layer) => ({ layer, always }))
       })
     },
   }
@@ -66,9 +67,9 @@ interface Listing {
 function open(
   dirs: Deferred<string | readonly string[]>,
   options: DirectoryOptions,
-  reading: Reading,
+  context: Context,
 ): Listing {
-  const folders = lastOfEach([settle(dirs, reading)].flat().map((dir) => absolute(dir, reading)))
+  const folders = lastOfEach([settle(dirs, context)].flat().map((dir) => absolute(dir, context)))
   const listed = new Map<string, Map<string, string[]>>()
 
   const list = (subfolder: string): Map<string, string[]> => {
@@ -78,7 +79,7 @@ function open(
     for (const folder of folders) {
       for (const entry of listFolder(
         join(folder, subfolder),
-        reading,
+        context,
         options.optional || subfolder !== '.',
       )) {
         const name = basename(entry, extname(entry))
@@ -89,7 +90,7 @@ function open(
   }
   list('.')
 
-  const names = settle(options.names, reading)
+  const names = settle(options.names, context)
   return {
     folders,
     names: names && lastOfEach(names),
@@ -105,28 +106,28 @@ function open(
 const NOT_CONFIG = /\.(md|txt|map|d\.[cm]?ts)$/i
 
 /** Names are built from the environment, the host and the user, which come from outside. */
-function staysInside(name: string, reading: Reading): boolean {
+function staysInside(name: string, context: Context): boolean {
   if (!isAbsolute(name) && !name.split(/[\\/]/).includes('..')) return true
-  reading.warn(
+  context.warn(
     warningAt('RCASCADE_UNSAFE_NAME', fileOrigin(name), 'skipped: the name leads out of the config folder'),
   )
   return false
 }
 
-function loadName(name: string, files: string[], options: DirectoryOptions, reading: Reading): Layer[] {
+function loadName(name: string, files: string[], options: DirectoryOptions, context: Context): Layer[] {
   if (files.length === 0) return []
-  const extensions = reading.extensions(options.extensions)
+  const extensions = context.extensions(options.extensions)
   const rankOf = (file: string): number => extensions.indexOf(extensionOf(file))
   const ranked = files
-    .filter((file) => findFile(file, reading))
+    .filter((file) => findFile(file, context))
     .sort((one, other) => rankOf(one) - rankOf(other))
   const best = ranked.at(-1)
 
   const load = (file: string): Layer[] => {
-    if (rankOf(file) < 0) skipUnknownFormat(file, extensions, reading)
+    if (rankOf(file) < 0) skipUnknownFormat(file, extensions, context)
     else if (options.single && file !== best)
-      skip(file, 'RCASCADE_IGNORED', `${best} is read instead`, reading)
-    else return loadFile(file, reading, { trusted: settle(options.code ?? true, reading), regularOnly: true })
+      skip(file, 'RCASCADE_IGNORED', `${best} is read instead`, context)
+    else return loadFile(file, context, { trusted: settle(options.code ?? true, context), regularOnly: true })
     return []
   }
   const layers = ranked.map(load).reverse().flat()

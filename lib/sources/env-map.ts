@@ -1,3 +1,5 @@
+import type { Context } from '../context/context'
+import type { SyncSource } from '../context/source'
 import { fault } from '../core/fault'
 import { originAt, type Layer, type Origin } from '../core/layer'
 import { checkDepth } from '../core/limits'
@@ -7,10 +9,9 @@ import { variableNamed } from '../core/variables'
 import { runFormat } from '../files/file-layer'
 import { attempt } from '../files/load-file'
 import { runsCode } from '../formats/choose'
-import { convert, describeTypes } from '../keys/convert'
+import { convert } from '../keys/convert'
 import { inferring, type Infer } from '../keys/infer'
-import type { Reading } from './support/absolute'
-import type { SyncSource } from '../context/source'
+import { describeTypes } from '../keys/types'
 
 /** Each leaf is a variable's name, or `{ __name, __format }` with `boolean`, `number` or a format's extension. */
 export interface EnvMap {
@@ -29,18 +30,20 @@ export function fromEnvMap(
   map: EnvMap | SyncSource,
   { infer, guided = true }: EnvMapOptions = {},
 ): SyncSource {
-  const mapsOf = (reading: Reading): Layer[] =>
-    isSource(map) ? map.read(reading) : [{ data: map, origin: { kind: 'values', name: 'variable map' } }]
+  const mapsOf = (context: Context): Layer[] =>
+    isSource(map) ? map.read(context) : [{ data: map, origin: { kind: 'values', name: 'variable map' } }]
   return {
     name: 'variable map',
-    read: (reading: Reading) =>
-      mapsOf(reading).flatMap((layer) => [
-        ...attempt(reading, () => mappedLayers(layer, { guided, infer: inferring(infer) }, reading)),
+    read: (context: Context) =>
+      mapsOf(context).flatMap((layer) => [
+        ...attempt(context, () =>
+          mappedLayers(layer, { allText: true, guided, infer: inferring(infer) }, context),
+        ),
         // So that the map's own file is listed in `configs`.
         { data: {}, origin: layer.origin },
       ]),
-    survey: (reading: Reading) =>
-      mapsOf(reading).map((layer) => ({ layer, always: false, variables: infer ? 'inferred' : 'text' })),
+    survey: (context: Context) =>
+      mapsOf(context).map((layer) => ({ layer, always: false, variables: infer ? 'inferred' : 'text' })),
   }
 }
 
@@ -48,24 +51,24 @@ function isSource(map: EnvMap | SyncSource): map is SyncSource {
   return typeof map.read === 'function'
 }
 
-function mappedLayers(map: Layer, traits: Partial<Layer>, reading: Reading): Layer[] {
+function mappedLayers(map: Layer, traits: Partial<Layer>, context: Context): Layer[] {
   const walk = (node: unknown, path: Path): Layer[] => {
     const badMap = (reason: string): Error =>
       fault('RCASCADE_ENV_MAP', originAt(map, path), `${path.join('.') || 'the map'}: ${reason}`)
     if (isTree(node) && !Object.hasOwn(node, '__name')) {
       return Object.entries(node).flatMap(([key, child]) =>
-        attempt(reading, () => walk(child, [...path, key])),
+        attempt(context, () => walk(child, [...path, key])),
       )
     }
     const name = isTree(node) ? node.__name : node
     const format = ownValue(node, '__format') as string | undefined
     if (typeof name !== 'string' || path.length === 0) throw badMap("expected a variable's name")
-    const text = variableNamed(name, reading.variables)
+    const text = variableNamed(name, context.variables)
     if (!text) return []
 
     const layer = { origin: { kind: 'env', name }, secret: isSecretName(name) }
     if (format === undefined) return [{ ...layer, ...traits, data: nest(path, text) }]
-    const parse = parserOf(format, reading)
+    const parse = parserOf(format, context)
     if (!parse) throw badMap('__format: expected boolean, number, or the extension of a data format')
     const value = parse(text, layer.origin)
     return value === null ? [] : [{ ...layer, data: nest(path, value) }]
@@ -74,7 +77,7 @@ function mappedLayers(map: Layer, traits: Partial<Layer>, reading: Reading): Lay
   return walk(map.data, [])
 }
 
-function parserOf(format: string, reading: Reading): ((text: string, origin: Origin) => unknown) | undefined {
+function parserOf(format: string, context: Context): ((text: string, origin: Origin) => unknown) | undefined {
   if (format === 'boolean' || format === 'number') {
     return (text, origin) => {
       const value = convert(text, [format])
@@ -82,7 +85,7 @@ function parserOf(format: string, reading: Reading): ((text: string, origin: Ori
       return value
     }
   }
-  const parse = reading.formats.get(format)
-  if (!parse || runsCode(format, reading.formats)) return undefined
-  return (text, origin) => runFormat(parse, text, origin, reading)
+  const parse = context.formats.get(format)
+  if (!parse || runsCode(format, context.formats)) return undefined
+  return (text, origin) => runFormat(parse, text, origin, context)
 }

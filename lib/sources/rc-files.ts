@@ -1,5 +1,7 @@
 import fs from 'node:fs'
 import { delimiter, dirname, isAbsolute, normalize } from 'node:path'
+import type { Context } from '../context/context'
+import type { SyncSource } from '../context/source'
 import type { Layer } from '../core/layer'
 import type { Reporter } from '../core/reporter'
 import { ownValue } from '../core/tree'
@@ -16,8 +18,7 @@ import { exists, statsOf } from '../files/look'
 import { findFile, readSearched, skip } from '../files/read'
 import { runsCode } from '../formats/choose'
 import { sectionOf } from './support/move-layer'
-import { absolute, type Reading } from './support/absolute'
-import type { SyncSource } from '../context/source'
+import { absolute } from './support/absolute'
 
 export interface RcFilesOptions {
   /** Whether the nearest project file is read, or all from the working folder upward. */
@@ -32,24 +33,24 @@ export interface RcFilesOptions {
 export function fromRcFiles(options: RcFilesOptions = {}): SyncSource {
   return {
     name: 'rc files',
-    read(reading: Reading) {
-      const extensions = reading.extensions().filter((extension) => !runsCode(extension, reading.formats))
+    read(context: Context) {
+      const extensions = context.extensions().filter((extension) => !runsCode(extension, context.formats))
       const suffixes = extensions.map((extension) => `.${extension}`).reverse()
       const found = new Map<string, Layer[] | undefined>()
       const tryOnce = (location: string, shared?: boolean): boolean => {
-        if (!found.has(location)) found.set(location, loadLocation(location, suffixes, reading, shared))
+        if (!found.has(location)) found.set(location, loadLocation(location, suffixes, context, shared))
         return found.get(location) !== undefined
       }
-      fixedLocations(reading).forEach((location) => tryOnce(location))
+      fixedLocations(context).forEach((location) => tryOnce(location))
       const fixedCount = found.size
 
-      const stopAt = options.stopAt === undefined ? undefined : absolute(options.stopAt, reading)
-      const key = options.packageJson === true ? reading.name : options.packageJson
-      foldersUpward(reading.cwd).some((folder) => {
-        let hit = tryOnce(inFolder(folder, `.${reading.name}rc`), true)
+      const stopAt = options.stopAt === undefined ? undefined : absolute(options.stopAt, context)
+      const key = options.packageJson === true ? context.name : options.packageJson
+      foldersUpward(context.cwd).some((folder) => {
+        let hit = tryOnce(inFolder(folder, `.${context.name}rc`), true)
         if (key) {
           const manifest = inFolder(folder, 'package.json')
-          found.set(manifest, loadPackageKey(manifest, key, reading, hit))
+          found.set(manifest, loadPackageKey(manifest, key, context, hit))
           hit ||= found.get(manifest) !== undefined
         }
         return (hit && options.upward !== 'all') || folder === stopAt
@@ -62,7 +63,7 @@ export function fromRcFiles(options: RcFilesOptions = {}): SyncSource {
 }
 
 /** Lowest priority first. */
-function fixedLocations({ name, etc, home, env }: Reading): string[] {
+function fixedLocations({ name, etc, home, env }: Context): string[] {
   const under = (folder: string | undefined): string[] =>
     folder && isAbsolute(folder) ? configFolderLocations(name, normalize(folder)) : []
   const windows = process.platform === 'win32'
@@ -83,41 +84,41 @@ function fixedLocations({ name, etc, home, env }: Reading): string[] {
 function loadLocation(
   location: string,
   suffixes: string[],
-  reading: Reading,
+  context: Context,
   shared?: boolean,
 ): Layer[] | undefined {
   const ofVariant: Reporter = {
-    warn: reading.warn,
-    visit: reading.visit && ((visit) => reading.visit?.({ ...visit, variant: true })),
+    warn: context.warn,
+    visit: context.visit && ((visit) => context.visit?.({ ...visit, variant: true })),
   }
-  const isThere = (path: string): boolean => isUsable(path, path === location ? reading : ofVariant, shared)
+  const isThere = (path: string): boolean => isUsable(path, path === location ? context : ofVariant, shared)
   // There are a hundred of these in a load. Unless somebody is listening, the cheapest look will do.
-  const variants = suffixes.map((suffix) => location + suffix).filter((path) => reading.visit ?? exists(path))
+  const variants = suffixes.map((suffix) => location + suffix).filter((path) => context.visit ?? exists(path))
   const [path, ...ignored] = [location].concat(variants).filter(isThere)
   if (path === undefined) return undefined
-  ignored.forEach((other) => skip(other, 'RCASCADE_IGNORED', `${path} is read instead`, reading))
-  return attempt(reading, () => {
-    const text = readSearched(path, reading)?.text
-    return text === undefined ? [] : loadText(text, path, reading)
+  ignored.forEach((other) => skip(other, 'RCASCADE_IGNORED', `${path} is read instead`, context))
+  return attempt(context, () => {
+    const text = readSearched(path, context)?.text
+    return text === undefined ? [] : loadText(text, path, context)
   })
 }
 
 function loadPackageKey(
   path: string,
   key: string,
-  reading: Reading,
+  context: Context,
   outranked: boolean,
 ): Layer[] | undefined {
-  if (!isUsable(path, reading, true)) return undefined
-  const layers = attempt(reading, () => {
+  if (!isUsable(path, context, true)) return undefined
+  const layers = attempt(context, () => {
     const manifest = parseLayer(
-      readSearched(path, reading)?.text ?? '',
+      readSearched(path, context)?.text ?? '',
       { kind: 'file', name: path },
-      reading,
+      context,
     )
     if (ownValue(manifest.data, key) === undefined) return []
-    if (!outranked) return expand(sectionOf(manifest, key), dirname(path), reading)
-    skip(path, 'RCASCADE_IGNORED', `the rc file beside it is read instead of its "${key}"`, reading)
+    if (!outranked) return expand(sectionOf(manifest, key), dirname(path), context)
+    skip(path, 'RCASCADE_IGNORED', `the rc file beside it is read instead of its "${key}"`, context)
     return []
   })
   return layers.length > 0 ? layers : undefined

@@ -1,11 +1,12 @@
+import type { Context } from '../context/context'
+import type { SyncSource } from '../context/source'
 import { fault } from '../core/fault'
 import { originAt, type Layer } from '../core/layer'
 import { isTree, ownValue } from '../core/tree'
 import { loadFile } from '../files/load-file'
 import { warnOfUnmatchedEnvironments } from './support/unmatched'
-import { absolute, type Reading } from './support/absolute'
+import { absolute } from './support/absolute'
 import { sectionOf } from './support/move-layer'
-import type { SyncSource } from '../context/source'
 
 /**
  * One document with a section for each environment, over its section `default`.
@@ -13,10 +14,10 @@ import type { SyncSource } from '../context/source'
  */
 export function fromSections(fileOrObject: string | object): SyncSource {
   const name = typeof fileOrObject === 'string' ? fileOrObject : 'sections'
-  const documentsOf = (reading: Reading): Layer[] => {
+  const documentsOf = (context: Context): Layer[] => {
     const documents: Layer[] =
       typeof fileOrObject === 'string'
-        ? loadFile(absolute(fileOrObject, reading), reading, { trusted: true })
+        ? loadFile(absolute(fileOrObject, context), context, { trusted: true })
         : [{ data: fileOrObject, origin: { kind: 'values', name } }]
     const odd = documents.find(({ data }) => !isTree(data))
     if (odd) throw fault('RCASCADE_TYPE', odd.origin, 'expected a section for each environment')
@@ -24,20 +25,20 @@ export function fromSections(fileOrObject: string | object): SyncSource {
   }
   return {
     name,
-    read(reading: Reading) {
-      const documents = documentsOf(reading)
-      const byHost = reading.environmentIsSet ? undefined : environmentOfHost(documents, reading)
-      if (byHost) Object.assign(reading, { environment: byHost, environmentIsSet: true })
+    read(context: Context) {
+      const documents = documentsOf(context)
+      const byHost = context.environmentIsSet ? undefined : environmentOfHost(documents, context)
+      if (byHost) Object.assign(context, { environment: byHost, environmentIsSet: true })
 
-      const { environment } = reading
+      const { environment } = context
       const found = documents.flatMap(sectionsIn).filter((section) => section === environment)
-      if (documents[0]) warnOfUnmatchedEnvironments([environment], found, documents[0].origin.name, reading)
+      if (documents[0]) warnOfUnmatchedEnvironments([environment], found, documents[0].origin.name, context)
       return [...new Set([...found, 'default'])].flatMap((key) =>
         documents.map((document) => sectionOf(document, key)),
       )
     },
-    survey: (reading: Reading) =>
-      documentsOf(reading).flatMap((document) =>
+    survey: (context: Context) =>
+      documentsOf(context).flatMap((document) =>
         sectionsIn(document).map((key) => ({ layer: sectionOf(document, key), always: key === 'default' })),
       ),
   }
@@ -47,7 +48,7 @@ function sectionsIn({ data }: Layer): string[] {
   return Object.keys(data as object).filter((key) => key !== 'hostnames')
 }
 
-function environmentOfHost(documents: Layer[], reading: Reading): string | undefined {
+function environmentOfHost(documents: Layer[], context: Context): string | undefined {
   for (const document of documents) {
     for (const [environment, patterns] of Object.entries(ownValue(document.data, 'hostnames') ?? {})) {
       for (const pattern of [patterns ?? []].flat()) {
@@ -55,7 +56,7 @@ function environmentOfHost(documents: Layer[], reading: Reading): string | undef
           const place = originAt(document, ['hostnames', environment])
           throw fault('RCASCADE_TYPE', place, `hostnames.${environment}: expected host names, or a RegExp`)
         }
-        if (reading.hostname.search(typeof pattern === 'string' ? wildcard(pattern) : pattern) >= 0)
+        if (context.hostname.search(typeof pattern === 'string' ? wildcard(pattern) : pattern) >= 0)
           return environment
       }
     }

@@ -6,43 +6,66 @@ import { checkout } from '../helpers/sandbox'
 /** What each part of lib/ may import, besides itself. docs/architecture.md shows the same. */
 const MAY_IMPORT = {
   core: [],
-  keys: ['core'],
+  schema: ['core'],
+  keys: ['core', 'schema'],
   formats: ['core'],
   files: ['core', 'formats'],
   rc: ['core', 'formats', 'files'],
   utils: ['rc'],
-  schema: ['core'],
-  context: ['core'],
+  context: ['core', 'keys', 'formats'],
   sources: ['core', 'keys', 'formats', 'files', 'context'],
-  engine: ['core', 'keys', 'formats', 'schema', 'context', 'sources', 'result'],
-  result: ['core', 'keys', 'schema', 'engine'],
-  node: ['core', 'keys', 'formats', 'context', 'sources', 'engine', 'result'],
-  load: ['core', 'formats', 'context', 'sources', 'engine', 'result', 'node'],
+  result: ['core', 'schema', 'keys'],
+  engine: ['core', 'schema', 'keys', 'formats', 'context', 'result'],
+  node: ['core', 'keys', 'formats', 'sources', 'result', 'engine'],
+  load: ['core', 'formats', 'context', 'sources', 'result', 'engine', 'node'],
   presets: ['load'],
   addons: ['load', 'core', 'files'],
-  browser: ['core', 'context', 'sources', 'engine', 'result', 'node', 'presets'],
+  browser: ['core', 'context', 'sources', 'result', 'engine', 'node', 'presets'],
   cli: ['core', 'keys', 'formats', 'files', 'rc', 'context', 'load', 'presets', '..'],
 }
 
+/** Each file of lib/, and what it imports, types included. */
+const IMPORTS = new Map(
+  readdirSync(join(checkout, 'lib'), { recursive: true })
+    .filter((file) => file.endsWith('.ts'))
+    .map((file) => {
+      const text = readFileSync(join(checkout, 'lib', file), 'utf8')
+      const paths = [...text.matchAll(/(?:from |require\(|import\()'(\.[^']*)'/g)]
+      return [file, paths.map(([, path]) => `${normalize(join(dirname(file), path))}.ts`)]
+    }),
+)
+const pairs = [...IMPORTS].flatMap(([file, targets]) => targets.map((target) => [file, target]))
+
 test('imports run one way', (t) => {
   const partOf = (path) => path.split('/')[0].replace(/\.ts$/, '')
-  const imports = readdirSync(join(checkout, 'lib'), { recursive: true })
-    .filter((file) => file.endsWith('.ts'))
-    .flatMap((file) =>
-      [
-        ...readFileSync(join(checkout, 'lib', file), 'utf8').matchAll(
-          /(?:from |require\(|import\()'(\.[^']*)'/g,
-        ),
-      ].map(([, path]) => ({
-        file,
-        target: partOf(normalize(join(dirname(file), path))),
-      })),
-    )
-  t.true(imports.length > 100)
+  t.true(pairs.length > 100)
   t.deepEqual(
-    imports.filter(
-      ({ file, target }) => target !== partOf(file) && !MAY_IMPORT[partOf(file)].includes(target),
-    ),
+    pairs.filter(([file, target]) => ![partOf(file), ...MAY_IMPORT[partOf(file)]].includes(partOf(target))),
+    [],
+  )
+})
+
+function circlesIn(imports) {
+  const circles = []
+  const done = new Set()
+  const visit = (file, trail) => {
+    if (trail.includes(file)) circles.push([...trail.slice(trail.indexOf(file)), file].join(' -> '))
+    else if (!done.has(file)) for (const target of imports.get(file) ?? []) visit(target, [...trail, file])
+    done.add(file)
+  }
+  for (const file of imports.keys()) visit(file, [])
+  return circles
+}
+
+test('no import runs in a circle', (t) => {
+  t.deepEqual(circlesIn(IMPORTS), [])
+  t.deepEqual(circlesIn(new Map(Object.entries({ a: ['b'], b: ['c'], c: ['b'] }))), ['b -> c -> b'])
+})
+
+test('no source imports another', (t) => {
+  const isSource = (file) => dirname(file) === 'sources'
+  t.deepEqual(
+    pairs.filter(([file, target]) => file.startsWith('sources/') && isSource(target)),
     [],
   )
 })

@@ -23,7 +23,7 @@ test('flags beat variables, --config, the project, home, etc and the defaults', 
     ...[
       '--port',
       'SHOP_PORT',
-      'project/x.toml',
+      'project/x.toml:1',
       'project/.shoprc:1',
       'home/.shoprc:1',
       'etc/shoprc:1',

@@ -3,9 +3,13 @@ import { fileOrigin } from '../../core/layer'
 import { tooDeep } from '../../core/limits'
 import { isObject } from '../../core/tree'
 import { withoutExcerpts } from '../cause'
+import type { Position } from '../positions'
+import { hjsonPositions } from './positions'
 
 // The parser alone is half of the package.
 const parse = require('hjson/lib/hjson-parse') as typeof import('hjson').parse
+
+export const positionsIn = (text: string): Position => hjsonPositions(text, parse)
 
 export function parseHjson(text: string, name: string): unknown {
   try {

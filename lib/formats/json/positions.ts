@@ -1,4 +1,5 @@
 import { visit } from 'jsonc-parser'
+import { losesDigits, MAY_LOSE_DIGITS } from '../../core/numbers'
 import { placeKey, type Position } from '../positions'
 
 export function jsonPositions(text: string): Position {
@@ -37,7 +38,11 @@ function positionsIn(text: string): Position | undefined {
       },
       onObjectBegin: (_offset, _length, line) => void open.push({ position: nextValue(line) }),
       onArrayBegin: (_offset, _length, line) => void open.push({ position: nextValue(line), items: 0 }),
-      onLiteralValue: (_value, _offset, _length, line) => void nextValue(line),
+      onLiteralValue(value, offset, length, line) {
+        // JSON does not guess types, so only a number that its parser rounds needs its text. A skeleton has it in quotes.
+        const literal = typeof value === 'string' ? value : text.slice(offset, offset + length)
+        nextValue(line).text = MAY_LOSE_DIGITS.test(literal) && losesDigits(literal) ? literal : undefined
+      },
       onObjectEnd: leave,
       onArrayEnd: leave,
       onError: () => void (valid = false),

@@ -11,6 +11,7 @@ import type { YAMLException } from 'js-yaml'
 import { fault, syntaxFault } from '../../core/fault'
 import { fileOrigin } from '../../core/layer'
 import { MAX_DEPTH, tooDeep } from '../../core/limits'
+import { regExpOf } from '../../core/literals'
 import { withoutExcerpts } from '../cause'
 
 export { dump as printYaml } from 'js-yaml'
@@ -23,21 +24,12 @@ function jsTag(name: string, resolve: (source: string) => unknown): ReturnType<t
   return defineScalarTag(`tag:yaml.org,2002:js/${name}`, { resolve, identify: () => false })
 }
 
-function toRegExp(source: string): RegExp | typeof NOT_RESOLVED {
-  const [, pattern = source, flags] = /^\/(.*)\/([a-z]*)$/s.exec(source) ?? []
-  try {
-    return new RegExp(pattern, flags)
-  } catch {
-    return NOT_RESOLVED
-  }
-}
-
 // YAML 1.2, so `no` and dates stay text. Merge keys and these tags are common in config files all the same.
 const SCHEMA = CORE_SCHEMA.withTags(
   mergeTag,
   binaryTag,
   { ...timestampTag, implicit: false },
-  jsTag('regexp', toRegExp),
+  jsTag('regexp', (source) => regExpOf(source) ?? NOT_RESOLVED),
   jsTag('undefined', () => undefined),
 )
 

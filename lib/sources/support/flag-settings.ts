@@ -1,15 +1,20 @@
+import type { Context } from '../../context/context'
 import { fault } from '../../core/fault'
-import type { Layer } from '../../core/layer'
 import { groupBy } from '../../core/lists'
 import { idOf } from '../../core/tree'
 import { attempt } from '../../files/load-file'
-import { convert } from '../../keys/convert'
-import { numberIfExact } from '../../keys/infer'
+import { convert, TEXT_TYPES } from '../../keys/convert'
 import { matchPath, type Match } from '../../keys/match'
+import { likelyTypes } from '../../keys/names'
 import type { Shape } from '../../keys/shape'
-import type { ArgsOptions } from '../args'
-import type { Reading } from './absolute'
-import { layersOf, type Setting } from './setting-layers'
+import { type Setting } from './setting-layers'
+
+export interface ArgsOptions {
+  /** Other names for keys: `{ p: 'port' }`, or as minimist has it, `{ port: ['p'] }`. */
+  alias?: Record<string, string | readonly string[]>
+  /** With `false`, lower files guide neither keys nor types. */
+  guided?: boolean
+}
 
 /** A flag as typed. */
 interface Flag {
@@ -29,17 +34,22 @@ const FLAG = /^-(?!\.?\d)./s
  * Not by minimist: whether a flag takes a value depends on the key that it loosely matches, and minimist
  * keeps neither a flag's spelling nor its text (`1.10`), and gives no flag a negative number.
  */
-export function flagLayers({ alias = {}, guided = true }: ArgsOptions, reading: Reading): Layer[] {
-  const known = guided ? reading.known() : reading.declared
+export function flagSettings(
+  { alias, guided }: Required<ArgsOptions>,
+  context: Context,
+): { settings: Setting[]; operands: string[] } {
+  const known = guided ? context.known() : context.declared
   const aliases = aliasesOf(alias, known)
-  const queue = reading.args.map((arg, index) => (reading.taken.has(index) ? undefined : arg)).reverse()
+  const queue = context.args
+    .map((arg, index) => (context.claims.isClaimed(index, 'chooses a file') ? undefined : arg))
+    .reverse()
   const operands: string[] = []
   const settings: FlagSetting[] = []
 
   const match = (name: string, spelling: string): Match =>
     matchPath({ kind: 'args', name: spelling }, (aliases.get(name) ?? name).split('.'), known)
   const takesValue = (letter: string): boolean =>
-    match(letter, `-${letter}`).shape.types.some((type) => type !== 'boolean')
+    likelyTypes(match(letter, `-${letter}`).shape).some((type) => type !== 'boolean')
 
   const settingOf = ({ spelling, name, attached, last }: Flag): FlagSetting => {
     const origin = { kind: 'args', name: spelling }
@@ -49,11 +59,11 @@ export function flagLayers({ alias = {}, guided = true }: ArgsOptions, reading: 
     if (attached !== undefined) return { ...whole, value: attached, origin }
 
     const next = last ? queue.at(-1) : undefined
-    const isSwitch = whole.shape.types.join() === 'boolean'
+    const isSwitch = likelyTypes(whole.shape).join() === 'boolean'
     const takesNext = next !== undefined && (isSwitch ? /^(true|false)$/.test(next) : !FLAG.test(next))
     if (takesNext) return { ...whole, value: queue.pop(), origin }
-    const { types } = whole.path.reduce((shape, key) => shape.child(key), reading.declared)
-    if (types.length > 0 && !types.includes('boolean')) throw fault('RCASCADE_USAGE', origin, 'needs a value')
+    if (!mayStandAlone(context.declared.at(whole.path), context.hasSchema))
+      throw fault('RCASCADE_USAGE', origin, 'needs a value')
     return { ...whole, value: true, origin }
   }
 
@@ -69,10 +79,14 @@ export function flagLayers({ alias = {}, guided = true }: ArgsOptions, reading: 
       )
     else if (!FLAG.test(arg)) operands.push(arg)
     else
-      for (const flag of flagsIn(arg, takesValue)) settings.push(...attempt(reading, () => [settingOf(flag)]))
+      for (const flag of flagsIn(arg, takesValue)) settings.push(...attempt(context, () => [settingOf(flag)]))
   }
-  reading.operands.splice(0, Infinity, ...operands)
-  return layersOf(withRepeatsAsLists(settings), { guided, infer: numberIfExact }, reading)
+  return { settings: withRepeatsAsLists(settings), operands }
+}
+
+/** A schema may make a boolean of text, as zod's `stringbool` does. Validation finds that out. */
+function mayStandAlone({ isOpen, types }: Shape, hasSchema: boolean): boolean {
+  return isOpen || types.includes('boolean') || (hasSchema && types.some((type) => TEXT_TYPES.includes(type)))
 }
 
 function flagsIn(arg: string, takesValue: (name: string) => boolean): Flag[] {
@@ -114,14 +128,14 @@ function aliasesOf(alias: NonNullable<ArgsOptions['alias']>, known: Shape): Map<
 /** A repeated flag makes a list, unless its key holds a single value: then the last one wins. */
 function withRepeatsAsLists(settings: FlagSetting[]): Setting[] {
   const groups = groupBy(settings, (setting) => {
-    const { types } = setting.shape
+    const types = likelyTypes(setting.shape)
     const repeats = typeof setting.value === 'string' && (types.length === 0 || types.includes('array'))
     return repeats ? idOf(types.length === 0 ? [setting.origin.name] : setting.path) : setting
   })
   return [...groups.values()].map((group) => {
     const [first] = group
     const itemsOf = ({ value }: Setting): unknown =>
-      first.shape.types.length === 0 ? value : (convert(value as string, ['array']) ?? value)
+      likelyTypes(first.shape).length === 0 ? value : (convert(value as string, ['array']) ?? value)
     return group.length === 1 ? first : { ...first, value: group.flatMap(itemsOf) }
   })
 }

@@ -1,10 +1,10 @@
+import type { Context } from '../../context/context'
 import { fault } from '../../core/fault'
 import { describeOrigin, type Layer, type Origin } from '../../core/layer'
 import { groupBy } from '../../core/lists'
 import { warningAt } from '../../core/reporter'
 import { idOf, isIndex, isTree, nest, ownValue, type Path, type Tree } from '../../core/tree'
-import { jsonOr } from '../../core/json'
-import type { Reading } from './absolute'
+import { exactJson } from '../../core/json'
 
 /** One variable, flag or secret file. */
 export interface Setting {
@@ -15,10 +15,10 @@ export interface Setting {
 }
 
 /** A layer for each setting, except that the items of a list share one. Deeper settings win, then later ones. */
-export function layersOf(settings: Setting[], traits: Partial<Layer>, reading: Reading): Layer[] {
+export function layersOf(settings: Setting[], traits: Partial<Layer>, context: Context): Layer[] {
   const byPath = new Map(settings.map((setting) => [idOf(setting.path), setting]))
   const ranked = settings
-    .filter((setting) => !clashes(setting, byPath, reading))
+    .filter((setting) => !clashes(setting, byPath, context))
     .sort((one, other) => one.path.length - other.path.length)
   const groups = groupBy(ranked, (setting) => {
     const firstIndex = setting.path.findIndex(isIndex)
@@ -50,29 +50,29 @@ function layerOf(group: [Setting, ...Setting[]]): Layer {
 /** A tree to add keys to. It has no prototype, so any key is a plain one. */
 function opened(value: unknown): Tree {
   if (isTree(value) && Object.getPrototypeOf(value) === null) return value
-  return Object.assign(Object.create(null) as Tree, typeof value === 'string' ? jsonOr(value) : value)
+  return Object.assign(Object.create(null) as Tree, typeof value === 'string' ? exactJson(value) : value)
 }
 
 /** `--db x --db.host h` would lose one of the two. JSON under `--db` is fine. */
-function clashes({ path, origin }: Setting, byPath: Map<string, Setting>, reading: Reading): boolean {
+function clashes({ path, origin }: Setting, byPath: Map<string, Setting>, context: Context): boolean {
   for (let length = 1; length < path.length; length++) {
     const outer = byPath.get(idOf(path.slice(0, length)))
     if (!outer || (typeof outer.value === 'string' && /^\s*\{/.test(outer.value))) continue
     const reason = `clashes with ${describeOrigin(outer.origin)}: a key holds a value or other keys, not both`
-    reading.fail(fault('RCASCADE_KEY_CLASH', origin, reason))
+    context.fail(fault('RCASCADE_KEY_CLASH', origin, reason))
     return true
   }
   return false
 }
 
 /** Variables and files have no order of their own, so two for one key deserve a word. */
-export function warnOfRivals(settings: Setting[], reading: Reading): void {
+export function warnOfRivals(settings: Setting[], context: Context): void {
   const byPath = new Map<string, Setting>()
   for (const setting of settings) {
     const rival = byPath.get(idOf(setting.path))
     if (rival && rival.value !== setting.value) {
       const reason = `ignored, since ${describeOrigin(setting.origin)} also sets ${setting.path.join('.')}`
-      reading.warn(warningAt('RCASCADE_IGNORED', rival.origin, reason))
+      context.warn(warningAt('RCASCADE_IGNORED', rival.origin, reason))
     }
     byPath.set(idOf(setting.path), setting)
   }

@@ -1,11 +1,11 @@
 // What the sources that choose among many files have in common.
+import type { Context } from '../../context/context'
 import { fileOrigin } from '../../core/layer'
 import { warningAt } from '../../core/reporter'
 import { skip } from '../../files/read'
-import type { Reading } from './absolute'
 
-export function skipUnknownFormat(path: string, extensions: string[], reading: Reading): void {
-  skip(path, 'RCASCADE_UNKNOWN_FORMAT', `its extension is none of ${extensions.join(', ')}`, reading)
+export function skipUnknownFormat(path: string, extensions: string[], context: Context): void {
+  skip(path, 'RCASCADE_UNKNOWN_FORMAT', `its extension is none of ${extensions.join(', ')}`, context)
 }
 
 /** Warns of each environment that was set, and that some of the `wanted` names spell but none of the `found`. */
@@ -13,14 +13,14 @@ export function warnOfUnmatchedEnvironments(
   wanted: string[],
   found: string[],
   name: string,
-  reading: Reading,
+  context: Context,
 ): void {
-  if (!reading.environmentIsSet) return
-  for (const environment of reading.environment.split(',')) {
+  if (!context.environmentIsSet) return
+  for (const environment of context.environment.split(',')) {
     const spells = (file: string): boolean =>
       `-${file}-`.replaceAll('/', '-').includes(`-${environment.replaceAll('/', '-')}-`)
     if (environment && wanted.some(spells) && !found.some(spells)) {
-      reading.warn(
+      context.warn(
         warningAt(
           'RCASCADE_UNKNOWN_ENVIRONMENT',
           fileOrigin(name),

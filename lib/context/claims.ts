@@ -1,0 +1,18 @@
+/** An argument by its index, or a variable by its name. */
+export type Input = number | string
+
+/** What a source takes an input for. A variable that is read for its value is claimed by its name without the prefix. */
+export type Use = 'chooses a file' | `sets ${string}`
+
+/** How sources share arguments and variables: one claims an input in `prepare`, and the others ask when they read. */
+export class Claims {
+  private readonly uses = new Map<Input, Use[]>()
+
+  claim(input: Input, use: Use): void {
+    this.uses.set(input, [...(this.uses.get(input) ?? []), use])
+  }
+
+  isClaimed(input: Input, use: Use): boolean {
+    return this.uses.get(input)?.includes(use) ?? false
+  }
+}

@@ -1,0 +1,97 @@
+// Guesses that also go by the traits of files, variables and flags.
+import { isOfNames } from '../../core/layer'
+import { losesDigits } from '../../core/numbers'
+import { isIndex, isTree, ownValue, valueAt, type Tree } from '../../core/tree'
+import { convert } from '../../keys/convert'
+import { typeOf } from '../../keys/types'
+import { asDeclared, guessByType, staysAsWritten } from './by-type'
+import type { Circumstances, Given, Guess, Guesser } from './given'
+
+export const TOO_LONG = 'too long to be exact as a number'
+
+export const guessByLayer: Guesser = (given, circumstances) => {
+  const { value, shape } = given
+  if (isTree(value)) return ofTree(value, given, circumstances)
+  if (typeof value === 'string' && shape.isOpen)
+    return { value: ofUndeclaredText(value, given, circumstances) }
+  const digits = lostDigits(given)
+  if (digits !== undefined) return ofRounded(digits, given, circumstances)
+
+  const guess = guessByType(given, circumstances)
+  if ('refusal' in guess || typeof value === 'string' || staysAsWritten(given, circumstances.hasSchema))
+    return guess
+  if (shape.types.includes(typeOf(guess.value)) || (value === null && shape.isNullable)) return guess
+  // YAML and ini guess that `1.10` is a number and `true` a boolean. The declared type knows better.
+  const text = isSwitch(given) && !circumstances.hasSchema ? undefined : textOf(given)
+  return { value: text === undefined ? value : (asDeclared(text, shape) ?? value) }
+}
+
+/** A scalar as it was typed, in a format that guesses types. */
+export function textOf(given: Given): string | undefined {
+  const { value, layer, spelled } = given
+  if (typeof value === 'string') return value
+  if (isSwitch(given)) return `${value}`
+  return (value === null && !layer.allText) || Array.isArray(value)
+    ? undefined
+    : layer.textOf?.(spelled) || undefined
+}
+
+/** A flag without a value: `--on`, or `--no-on`. */
+export function isSwitch({ value, layer, spelled }: Given): boolean {
+  return (
+    typeof value === 'boolean' &&
+    isOfNames(layer) &&
+    valueAt(layer.data, spelled) === value &&
+    layer.origin.kind === 'args'
+  )
+}
+
+/** The digits of a number that the format's parser has rounded. */
+export function lostDigits(given: Given): string | undefined {
+  const isLarge = typeof given.value === 'number' && Math.abs(given.value) > Number.MAX_SAFE_INTEGER
+  const text = isLarge ? textOf(given) : undefined
+  return text !== undefined && losesDigits(text) ? text : undefined
+}
+
+function ofUndeclaredText(text: string, given: Given, { below }: Circumstances): unknown {
+  const { layer, spelled, shape } = given
+  if (shape.isPreprocessed || shape.hasWord(text)) return text
+  const guide = typeBelow(given, below)
+  if (guide) return convert(text, [guide]) ?? text
+  // Text inside JSON was quoted on purpose.
+  return layer.infer && valueAt(layer.data, spelled) === text ? layer.infer(text) : text
+}
+
+function ofRounded(digits: string, { value, shape }: Given, { isOpaque }: Circumstances): Guess {
+  if (shape.isOpen && !shape.bySchema && !isOpaque)
+    return { value, warning: `${TOO_LONG}, so it is rounded; quote it` }
+  const exact = asDeclared(digits, shape)
+  if (exact !== undefined) return { value: exact }
+  return shape.types.includes('number') && !shape.isOpen ? { refusal: TOO_LONG } : { value: digits }
+}
+
+/** `__0`, `__1` and so on make a list. Holes are for the by-index rule to fill. */
+function ofTree(tree: Tree, given: Given, { below, ruleOf }: Circumstances): Guess {
+  const { shape, layer, path } = given
+  const types = shape.isOpen ? [typeBelow(given, below)] : shape.types
+  const indexes = types.includes('array') && !types.includes('object') ? Object.keys(tree) : []
+  if (indexes.length === 0 || !indexes.every(isIndex)) return { value: tree }
+
+  const lower = valueAt(below, path)
+  let next = Array.isArray(lower) && ruleOf(layer, path) === 'by-index' ? lower.length : 0
+  for (const index of indexes) {
+    if (+index > next) return { refusal: `item ${next} is missing, before item ${index}` }
+    if (+index === next) next++
+  }
+  return { value: Object.assign([], tree) }
+}
+
+/** For a guided layer, the type of the value that it overrides. In a list, the first item speaks for those past its end. */
+function typeBelow({ layer, path }: Given, below: Tree): string | undefined {
+  if (!layer.guided) return undefined
+  const value = path.reduce<unknown>(
+    (parent, key) => ownValue(parent, key) ?? (Array.isArray(parent) ? parent[0] : undefined),
+    below,
+  )
+  return value === undefined || value === null ? undefined : typeOf(value)
+}

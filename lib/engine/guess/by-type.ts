@@ -1,0 +1,40 @@
+// Guesses by the declared type alone, which is all that a page needs.
+import { DEFAULTS } from '../../core/layer'
+import { convert, isLongInteger } from '../../keys/convert'
+import type { Shape } from '../../keys/shape'
+import { describeTypes } from '../../keys/types'
+import type { Given, Guesser, Refusal } from './given'
+
+export const guessByType: Guesser = (given, { hasSchema }) => {
+  const { value, shape, layer } = given
+  if (Number.isNaN(value) && !hasSchema && layer.origin !== DEFAULTS)
+    return shape.isOpen ? { value, warning: 'is NaN' } : wrongType(value, shape)
+  if (staysAsWritten(given, hasSchema)) return { value }
+  if (typeof value === 'string') {
+    const converted = asDeclared(value, shape)
+    if (converted !== undefined) return { value: converted }
+    // A schema that coerces would round it.
+    if (shape.types.includes('number') && isLongInteger(value)) return wrongType(value, shape)
+  }
+  const wantsBigint = shape.types.includes('bigint') && !shape.types.includes('number')
+  return { value: wantsBigint && Number.isSafeInteger(value) ? BigInt(value as number) : value }
+}
+
+/** Whether the declared types may not be all that is taken. */
+export function staysAsWritten({ shape, layer }: Given, hasSchema: boolean): boolean {
+  // A default shows only one of the types that a schema takes, and a typed format could have spelled that one.
+  return shape.isOpen || shape.isPreprocessed || (hasSchema && !shape.bySchema && !layer.allText)
+}
+
+/** Text as a declared type; undefined if it is none of them. */
+export function asDeclared(text: string, shape: Shape): unknown {
+  return shape.hasWord(text) ? text : convert(text, shape.isNullable ? [...shape.types, 'null'] : shape.types)
+}
+
+export function wrongType(value: unknown, { types }: Shape): Refusal {
+  const expected = `expected ${describeTypes(types)}`
+  // Text that was meant as JSON may hold secrets under keys that were never seen.
+  return typeof value === 'string' && /^\s*[[{]/.test(value)
+    ? { refusal: `${expected}, got other or invalid JSON` }
+    : { refusal: expected, got: value }
+}

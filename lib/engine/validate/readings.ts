@@ -1,0 +1,62 @@
+import { isTree, type Tree } from '../../core/tree'
+import { convert, CONVERTIBLE_TYPES } from '../../keys/convert'
+import { SPELLED_CLASSES, typeOf } from '../../keys/types'
+import type { Doubt } from '../fit'
+import { isSwitch, lostDigits, textOf } from '../guess/by-layer'
+import type { Given } from '../guess/given'
+
+/** What a value may mean, the first guess first. There is at most one reading of each type. */
+export function readingsOf({ given, firstGuess }: Doubt): unknown[] {
+  const byType = new Map<string, unknown>()
+  for (const reading of [firstGuess, ...otherReadings(given)])
+    if (reading !== undefined && !byType.has(typeOf(reading))) byType.set(typeOf(reading), reading)
+  return [...byType.values()]
+}
+
+function otherReadings(given: Given): unknown[] {
+  const { value } = given
+  if (isTree(value)) return [value, listOfIndexes(value)]
+  if (Array.isArray(value)) return []
+  const text = textOf(given)
+  if (isSwitch(given))
+    return given.shape.isOpen || typeOf(value) === given.shape.types.join() ? [value, text] : [text]
+  const asWritten = lostDigits(given) === undefined ? value : undefined
+  const types = typesToTry(given)
+  if (text === undefined)
+    return [
+      asWritten,
+      types.includes('bigint') && Number.isSafeInteger(value) ? BigInt(value as number) : undefined,
+    ]
+  return [
+    asWritten,
+    text,
+    ...types.filter((type) => isWorthTrying(type, text, given)).map((type) => convert(text, [type])),
+  ]
+}
+
+function typesToTry({ shape }: Given): string[] {
+  if (!shape.bySchema || shape.isOpen) return CONVERTIBLE_TYPES
+  return CONVERTIBLE_TYPES.filter(
+    (type) => shape.types.includes(type) || (type === 'null' && shape.isNullable),
+  )
+}
+
+/** Almost any text is a pattern, and a list of one item, whose item is such a list again. */
+function isWorthTrying(type: string, text: string, { parent, shape }: Given): boolean {
+  if (type === 'regexp') return text[0] === '/' || shape.types.includes(type)
+  return type !== 'array' || text !== (parent && textOf(parent)?.trim())
+}
+
+function listOfIndexes(tree: Tree): unknown[] | undefined {
+  const keys = Object.keys(tree)
+  return keys.length > 0 && keys.every((key, index) => key === `${index}`) ? Object.values(tree) : undefined
+}
+
+/** Whether the schema took a reading for what it is, as far as its output shows. */
+export function wasUnderstood({ given, value, firstGuess }: Doubt, output: unknown): boolean {
+  // `--name` alone is no name, though a schema takes 'true' for one.
+  if (isSwitch(given) && typeof value === 'string') return output === given.value
+  // To valibot and zod 3, a list or an instance is an object like any other.
+  if (!isTree(output) || !(Array.isArray(value) || SPELLED_CLASSES.includes(typeOf(value)))) return true
+  return value === firstGuess || textOf(given)?.trim()[0] === '[' || isTree(given.value)
+}

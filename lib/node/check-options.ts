@@ -1,0 +1,23 @@
+import type { LoadOptions } from '../engine/options'
+
+/** A misspelled rule would otherwise act as the default one. */
+export function checkOptions(
+  name: unknown,
+  { arrays = {}, unknownKeys = 'suggest', schema, sources }: LoadOptions,
+): void {
+  const expect = (holds: unknown, what: string): void => {
+    if (!holds) throw new TypeError(`load(): ${what}`)
+  }
+  const rules = typeof arrays === 'string' ? [arrays] : Object.values(arrays)
+  expect(typeof name === 'string', 'the name must be a string')
+  expect(
+    rules.every((rule) => ['replace', 'append', 'by-index'].includes(rule)),
+    "a rule in arrays is 'replace', 'append' or 'by-index'",
+  )
+  expect(['suggest', 'error', 'allow'].includes(unknownKeys), "unknownKeys is 'suggest', 'error' or 'allow'")
+  expect(!schema || schema['~standard'], 'schema must be a Standard Schema, such as one of zod or valibot')
+  expect(
+    !sources || sources.every((source) => source?.read),
+    'each source has a read(); write fromEnv(), not fromEnv',
+  )
+}

@@ -1,0 +1,44 @@
+// What the issues of zod 3 and 4, valibot and arktype tell beyond the standard's message and path.
+import type { Path } from '../core/tree'
+import { pathOf, type Issue } from './standard'
+
+interface LibraryIssue extends Issue {
+  code?: string
+  kind?: string
+  keys?: string[]
+  /** What the branches of a union found, in zod 4, zod 3 and valibot. */
+  errors?: unknown[]
+  unionErrors?: { issues: Issue[] }[]
+  issues?: Issue[]
+}
+
+export interface Complaint {
+  path: Path
+  /** `limit`: the type was right. `vague`: the cause may lie anywhere below the path. */
+  about: 'type' | 'limit' | 'vague'
+  /** The path of the union, if only one of its branches complains. */
+  union?: Path
+}
+
+const LIMIT =
+  /^(validation|too_\w+|invalid_(format|string)|not_multiple_of|custom|unrecognized_keys|required|(min|max|exact)(Length)?|pattern|divisor|predicate)$/
+
+export function complaintsOf(issue: LibraryIssue, base: Path = []): Complaint[] {
+  const path = [...base, ...pathOf(issue)]
+  const code = issue.code ?? issue.kind
+  const relative =
+    (code === 'invalid_union' ? (issue.errors?.flat() as Issue[] | undefined) : issue.issues) ?? []
+  const inBranches = [
+    ...relative.flatMap((inner) => complaintsOf(inner, path)),
+    ...(issue.unionErrors ?? []).flatMap(({ issues }) => issues.flatMap((inner) => complaintsOf(inner))),
+  ]
+  if (inBranches.length > 0) return inBranches.map((complaint) => ({ ...complaint, union: path }))
+  if (code === undefined || code === 'union') return [{ path, about: 'vague', union: path }]
+  return [{ path, about: LIMIT.test(code) ? 'limit' : 'type' }]
+}
+
+/** The paths of the keys that zod's strict object refuses, all in one issue at the object. */
+export function refusedKeysIn(issue: LibraryIssue): Path[] {
+  const keys = issue.code === 'unrecognized_keys' ? (issue.keys ?? []) : []
+  return keys.map((key) => [...pathOf(issue), key])
+}

@@ -1,0 +1,112 @@
+import { isObject, valueAt } from '../core/tree'
+import type { StandardSchema } from './standard'
+
+/** The part of JSON Schema that declares keys and types, and two marks of our own. */
+export interface JsonSchema {
+  type?: string | string[]
+  properties?: Record<string, unknown>
+  patternProperties?: Record<string, unknown>
+  additionalProperties?: unknown
+  propertyNames?: unknown
+  pattern?: string
+  prefixItems?: unknown[]
+  items?: unknown
+  enum?: unknown[]
+  const?: unknown
+  anyOf?: unknown[]
+  oneOf?: unknown[]
+  allOf?: unknown[]
+  $ref?: string
+  /** A function sees the value first, so the types are those of its result. */
+  preprocessed?: boolean
+  /** It takes any value, by a fallback or by coercion. */
+  lenient?: boolean
+}
+
+interface ZodDefinition {
+  type: string
+  coerce?: boolean
+  in?: { _zod: { def: ZodDefinition } }
+}
+
+/** Without these, each library throws at the first part that JSON Schema cannot express. */
+const LIBRARY_OPTIONS: Record<string, object> = {
+  zod: { unrepresentable: 'any', override: markZodPart },
+  valibot: { errorMode: 'ignore' },
+}
+
+/** What zod leaves out of its JSON Schema. */
+function markZodPart(part: { zodSchema: { _zod: { def: ZodDefinition } }; jsonSchema: JsonSchema }): void {
+  const { type, coerce, in: first } = part.zodSchema._zod.def
+  if (first?._zod.def.type === 'transform') part.jsonSchema.preprocessed = true
+  if (type === 'catch' || coerce) part.jsonSchema.lenient = true
+  if ((type === 'date' || type === 'bigint') && !coerce) part.jsonSchema.type = type
+}
+
+/** The JSON Schema of a schema's input, if it offers one. */
+export function jsonSchemaOf(schema: StandardSchema): unknown {
+  const { vendor = '', jsonSchema } = schema['~standard'] as {
+    vendor?: string
+    jsonSchema?: { input(options: object): unknown }
+  }
+  try {
+    const libraryOptions = LIBRARY_OPTIONS[vendor] ?? { unrepresentable: 'any' }
+    return jsonSchema?.input({ target: 'draft-2020-12', libraryOptions })
+  } catch {
+    return undefined
+  }
+}
+
+/** A node, and all that its references and unions lead to. */
+export function nodesOf(node: unknown, root: unknown, seen = new Set<unknown>()): JsonSchema[] {
+  if (node === true) return [{}]
+  if (!isObject(node) || seen.has(node)) return []
+  seen.add(node)
+  const { $ref } = node as JsonSchema
+  const branches = $ref ? [referredTo($ref, root)] : (branchesOf(node) ?? [])
+  return [node, ...branches.flatMap((branch) => nodesOf(branch, root, seen))]
+}
+
+/** False for a node that only leads to others. */
+export function isAlternative(node: JsonSchema): boolean {
+  return !!node.type || !(node.$ref ?? branchesOf(node))
+}
+
+function branchesOf({ anyOf, oneOf, allOf }: JsonSchema): unknown[] | undefined {
+  return anyOf ?? oneOf ?? allOf
+}
+
+/** A reference is a JSON Pointer, which some libraries percent-encode and others do not. */
+function referredTo($ref: string, root: unknown): unknown {
+  const follow = (pointer: string): unknown => {
+    const keys = pointer.split('/').slice(1)
+    return valueAt(
+      root,
+      keys.map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~')),
+    )
+  }
+  return follow($ref) ?? follow($ref.replace(/(%[\da-f]{2})+/gi, decodeURIComponent))
+}
+
+export function membersOf(node: JsonSchema): unknown[] | undefined {
+  return node.enum ?? ('const' in node ? [node.const] : undefined)
+}
+
+/** The nodes that apply to one key of an object, or to one item of a list. */
+export function nodesAt(node: JsonSchema, key: string): unknown[] {
+  const { properties = {}, patternProperties = {}, additionalProperties, prefixItems, items } = node
+  if (Object.hasOwn(properties, key)) return [properties[key]]
+  const byPattern = Object.entries(patternProperties).filter(([pattern]) => fitsPattern(key, pattern))
+  if (byPattern.length > 0) return byPattern.map(([, child]) => child)
+  const isUntyped = !node.type && !membersOf(node)
+  const rest = prefixItems?.[Number(key)] ?? items ?? additionalProperties ?? isUntyped
+  return rest ? [rest] : []
+}
+
+export function fitsPattern(text: string, pattern: string): boolean {
+  try {
+    return new RegExp(pattern).test(text)
+  } catch {
+    return false
+  }
+}

@@ -57,11 +57,11 @@ function looksLikeJsonList(text: string): boolean {
 
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' }
 
-/** Splits at commas, except at those between a pair of brackets: `src/*.{js,ts}` is one item. */
+/** Splits at commas, except at those between a pair of brackets: `src/*.{js,ts}` is one item. So is a URL whose password has a comma. */
 function itemsOf(text: string): string[] {
   const commas: number[] = []
   const open: { closer: string; commasBefore: number }[] = []
-  for (const { 0: mark, index } of text.matchAll(/[,()[\]{}]/g)) {
+  for (const { 0: mark, index } of text.matchAll(/[,()[\]{}]|:\/\/[^\s/:,]*:[^\s/@]*@/g)) {
     const closer = CLOSERS[mark]
     if (mark === ',') commas.push(index)
     else if (closer) open.push({ closer, commasBefore: commas.length })

@@ -61,6 +61,8 @@ function secretsIn({ layers }: Outcome, isSecret: IsSecret): string[] {
 
 /** A short secret is masked only as a whole word, or it would take the message with it. */
 function without(secret: string, text: string): string {
-  if (secret.length > 5) return text.replaceAll(secret, MASK)
+  // JSON.parse and its like quote a piece of their input.
+  const withoutPiece = (quoted: string, piece: string): string => (secret.includes(piece) ? MASK : quoted)
+  if (secret.length > 5) return text.replaceAll(secret, MASK).replace(/"([^"]{4,})"/g, withoutPiece)
   return text.replace(/\w+/g, (word) => (word === secret ? MASK : word))
 }

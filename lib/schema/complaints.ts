@@ -6,6 +6,11 @@ interface LibraryIssue extends Issue {
   code?: string
   kind?: string
   keys?: string[]
+  /** What was checked, in zod 4, zod 3 and valibot. */
+  origin?: string
+  type?: string
+  input?: unknown
+  received?: unknown
   /** What the branches of a union found, in zod 4, zod 3 and valibot. */
   errors?: unknown[]
   unionErrors?: { issues: Issue[] }[]
@@ -16,6 +21,8 @@ export interface Complaint {
   path: Path
   /** `limit`: the type was right. `vague`: the cause may lie anywhere below the path. */
   about: 'type' | 'limit' | 'vague'
+  /** The value had become a number or a date. If it was text, the schema has read it in a way of its own. */
+  wasConverted?: boolean
   /** The path of the union, if only one of its branches complains. */
   union?: Path
 }
@@ -34,7 +41,14 @@ export function complaintsOf(issue: LibraryIssue, base: Path = []): Complaint[] 
   ]
   if (inBranches.length > 0) return inBranches.map((complaint) => ({ ...complaint, union: path }))
   if (code === undefined || code === 'union') return [{ path, about: 'vague', union: path }]
-  return [{ path, about: LIMIT.test(code) ? 'limit' : 'type' }]
+  return [{ path, about: LIMIT.test(code) ? 'limit' : 'type', wasConverted: wasConverted(issue) }]
+}
+
+function wasConverted({ code, kind, origin, type, input, received }: LibraryIssue): boolean {
+  if (code === 'invalid_date' || received === 'nan' || Number.isNaN(input) || (received === 'NaN' && !kind))
+    return true
+  const checked = kind === 'validation' ? typeof input : /^too_/.test(code ?? '') && (origin ?? type)
+  return checked === 'number' || checked === 'date'
 }
 
 /** The paths of the keys that zod's strict object refuses, all in one issue at the object. */

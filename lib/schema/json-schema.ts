@@ -40,7 +40,7 @@ function markZodPart(part: { zodSchema: { _zod: { def: ZodDefinition } }; jsonSc
   const { type, coerce, in: first } = part.zodSchema._zod.def
   if (first?._zod.def.type === 'transform') part.jsonSchema.preprocessed = true
   if (type === 'catch' || coerce) part.jsonSchema.lenient = true
-  if ((type === 'date' || type === 'bigint') && !coerce) part.jsonSchema.type = type
+  if (type === 'date' || type === 'bigint') part.jsonSchema.type = type
 }
 
 /** The JSON Schema of a schema's input, if it offers one. */

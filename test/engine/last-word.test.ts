@@ -65,6 +65,30 @@ const zodRows = (z) => [
   [z.enum(['true', 'false']).transform(isTrue), flags('--x'), true],
   [z.string().transform(isTrue), flags('--no-x'), false],
   [z.boolean().transform((on) => !on), flags('--x'), false],
+  [z.coerce.string(), { ...file('x: 1.10'), defaults: { x: 'a' } }, '1.10'],
+  [z.string().catch('latest'), flags('--x', '20'), '20'],
+  [z.enum(['1.2', '1.3']).catch('1.2'), file('x: 1.3'), '1.3'],
+  [z.preprocess((value) => value, z.number().optional().catch(undefined)), variable('5'), 5],
+  [z.preprocess((value) => value, z.array(z.number()).catch([])), variable('5,6'), [5, 6]],
+  [
+    z.object({ a: z.number(), b: z.boolean() }).catch({ a: 0, b: false }),
+    { env: { SHOP_X__A: '2', SHOP_X__B: 'yes' } },
+    { a: 2, b: true },
+  ],
+  [z.object({ a: z.coerce.boolean() }).transform(({ a }) => ({ b: a })), json({ a: 'false' }), { b: false }],
+  [
+    z.union([z.object({ h: z.string(), n: z.number() }), z.object({ h: z.string() })]),
+    json({ h: 'a', n: '5' }),
+    { h: 'a', n: 5 },
+  ],
+  [z.preprocess((text) => text.split(','), z.array(z.string())), flags('--x', '5'), ['5']],
+  [z.union([z.literal(false), z.string()]), { ...flags('--no-x'), defaults: { x: 'a' } }, false],
+  [
+    z.object({ a: z.number(), b: z.number() }),
+    { ...variable('{"a": 1}'), ...flags('--x.b=2') },
+    { a: 1, b: 2 },
+  ],
+  [z.array(z.string()), { ...file('x = a,b'), ...variable('c'), arrays: 'append' }, ['a', 'b', 'c']],
 ]
 
 const valibotRows = [
@@ -89,6 +113,8 @@ const ROWS = {
     ...zodRows(z),
     [z.preprocess(seconds, z.number()), flags('--x', '30'), 30000],
     [z.preprocess((value) => value.toFixed(1), z.string()), json(1), '1.0'],
+    [z.string().nullable(), file('x = "null"'), 'null'],
+    [z.preprocess((value) => `${value}`.split(','), z.array(z.string())), file('x: 1.10'), ['1.10']],
     [z.literal([1, 'auto']), variable('1'), 1],
     [z.stringbool(), flags('--x'), true],
     [z.stringbool(), flags('--no-x'), false],
@@ -242,4 +268,31 @@ test('a union of objects finds its branch, in few rounds', (t) => {
   const env = Object.fromEntries(Object.entries(data).map(([key, value]) => [`shop_x__${key}`, `${value}`]))
   t.deepEqual(valuesIn(t, { schema, env }).x, data)
   t.true(schema.calls < 16, `${schema.calls} calls`)
+})
+
+for (const [library, zod] of Object.entries({ zod: z, 'zod 3': z3 })) {
+  for (const [what, part, texts] of [
+    ['a date', zod.coerce.date(), ['off', '20260131', 'null']],
+    ['a number', zod.coerce.number(), ['yes', 'null', '[5]', '2026-01-31']],
+    ['a bigint', zod.coerce.bigint(), ['true', 'off']],
+    ['a limit', zod.preprocess(seconds, zod.number().max(60_000)), ['120']],
+  ]) {
+    test(`${library}: no other reading gets past ${what} that the schema converts for itself`, (t) => {
+      for (const text of texts)
+        t.regex(problemsIn(t, { schema: OBJECT_OF[library](part), ...variable(text) })[0], /^SHOP_X: x: /)
+    })
+  }
+}
+
+test('a long id is not left for a preprocess to round', (t) => {
+  const schema = z.object({ x: z.preprocess(Number, z.number()) })
+  t.regex(problemsIn(t, { schema, ...variable('1234567890123456789') })[0], /^SHOP_X: x: expected a number/)
+})
+
+test('text that no branch of a union takes is named', (t) => {
+  const schema = z.object({ x: z.union([z.object({ tls: z.boolean() }), z.object({ path: z.string() })]) })
+  t.is(
+    problemsIn(t, { schema, env: { SHOP_X__TLS: 'maybe' } })[0],
+    'SHOP_X__TLS: x.tls: expected true or false, got "maybe"',
+  )
 })

@@ -136,3 +136,8 @@ test("a file's key that such a schema strips is unknown like any other", (t) => 
   t.deepEqual(warningsIn(t, setup), [])
   t.deepEqual(problemsIn(t, { ...setup, unknownKeys: 'error' }), ['.shoprc:1: unknown key "colour"'])
 })
+
+test("an open default is no reason to speak of other programs' variables", (t) => {
+  const setup = { defaults: { node: {} }, env: { NODE_ENV: 'test' }, unknownKeys: 'error', ...unprefixed }
+  t.deepEqual(valuesIn(t, setup), { node: {} })
+})

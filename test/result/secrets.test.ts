@@ -111,3 +111,10 @@ test('a message stays on one line, and cannot steer a terminal', (t) => {
   })
   t.is(message, '.shoprc:2: unknown key "x\\u000a\\u001b[2J"')
 })
+
+test('a piece of a secret is masked too', (t) => {
+  const parsing = z.object({ token: z.string().transform((text) => JSON.parse(text)) })
+  const listing = v.object({ urls: v.array(v.pipe(v.string(), v.email())) })
+  const env = { SHOP_TOKEN: 'hunter2-and-a-long-tail-to-it', SHOP_URLS: 'pg://me:hunt,er2@db/shop' }
+  for (const schema of [parsing, listing]) t.notRegex(problemsIn(t, { schema, env }).join(), /hunt|er2/)
+})

@@ -17,13 +17,23 @@ export const guessByLayer: Guesser = (given, circumstances) => {
   const digits = lostDigits(given)
   if (digits !== undefined) return ofRounded(digits, given, circumstances)
 
+  if (isSwitch(given)) return { value: standsForText(given) ? `${value}` : value }
+
   const guess = guessByType(given, circumstances)
-  if ('refusal' in guess || typeof value === 'string' || staysAsWritten(given, circumstances.hasSchema))
+  if ('refusal' in guess || typeof value === 'string' || shape.types.includes(typeOf(guess.value)))
     return guess
-  if (shape.types.includes(typeOf(guess.value)) || (value === null && shape.isNullable)) return guess
   // YAML and ini guess that `1.10` is a number and `true` a boolean. The declared type knows better.
-  const text = isSwitch(given) && !circumstances.hasSchema ? undefined : textOf(given)
-  return { value: text === undefined ? value : (asDeclared(text, shape) ?? value) }
+  if (!staysAsWritten(given, circumstances.hasSchema)) {
+    const text = textOf(given)
+    return { value: text === undefined ? value : (asDeclared(text, shape) ?? value) }
+  }
+  const text = typeof value === 'number' && shape.isPreprocessed && !shape.isOpen ? textOf(given) : undefined
+  return text === undefined || text === `${value}` ? guess : { value: text }
+}
+
+/** `--on` alone, where the schema is known to take only text. */
+export function standsForText({ value, shape }: Given): boolean {
+  return value === true && shape.bySchema && !shape.isOpen && !shape.types.includes('boolean')
 }
 
 /** A scalar as it was typed, in a format that guesses types. */

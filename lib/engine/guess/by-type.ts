@@ -9,13 +9,13 @@ export const guessByType: Guesser = (given, { hasSchema }) => {
   const { value, shape, layer } = given
   if (Number.isNaN(value) && !hasSchema && layer.origin !== DEFAULTS)
     return shape.isOpen ? { value, warning: 'is NaN' } : wrongType(value, shape)
+  const isText = typeof value === 'string'
+  const converted = isText ? asDeclared(value, shape) : undefined
+  // A schema that coerces would round it.
+  const isNumber = shape.types.includes('number') && (shape.bySchema ? !shape.isOpen : !hasSchema)
+  if (isText && isNumber && converted === undefined && isLongInteger(value)) return wrongType(value, shape)
   if (staysAsWritten(given, hasSchema)) return { value }
-  if (typeof value === 'string') {
-    const converted = asDeclared(value, shape)
-    if (converted !== undefined) return { value: converted }
-    // A schema that coerces would round it.
-    if (shape.types.includes('number') && isLongInteger(value)) return wrongType(value, shape)
-  }
+  if (converted !== undefined) return { value: converted }
   const wantsBigint = shape.types.includes('bigint') && !shape.types.includes('number')
   return { value: wantsBigint && Number.isSafeInteger(value) ? BigInt(value as number) : value }
 }

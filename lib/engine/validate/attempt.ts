@@ -1,16 +1,17 @@
 import { provenanceOf } from '../../core/provenance'
 import { copy, idOf, isContainer, isTree, ownValue, valueAt, type Path, type Tree } from '../../core/tree'
 import { fold } from '../../keys/shape'
+import { typeOf } from '../../keys/types'
 import { observed } from '../../schema/asked-keys'
 import type { StandardSchema } from '../../schema/standard'
 import type { Doubt } from '../fit'
 import type { Stack } from '../stack'
 import type { Steps } from '../steps'
 import { ask, type Answer } from './ask'
-import { wasUnderstood } from './readings'
+import { readingsOf, wasUnderstood } from './readings'
 
-/** A doubt that won its key, and its path among the merged values. */
-export type Standing = Doubt & { path: Path }
+/** A doubt that won its key, its path among the merged values, and the doubts that it overrode. */
+export type Standing = Doubt & { path: Path; losers: Doubt[] }
 
 /** One reading of all layers, and what the schema said to it. */
 export interface Attempt extends Answer {
@@ -22,11 +23,14 @@ export interface Attempt extends Answer {
 }
 
 export function* attempt(schema: StandardSchema, stack: Stack): Steps<Attempt> {
+  const doubts = standingDoubts(stack)
+  const merging = doubts.flatMap((doubt) => readingsToMergeWith(doubt, stack))
+  if (merging.length > 0) return yield* attempt(schema, stack.again(new Map([...stack.choices, ...merging])))
+
   const { answer, asked } = yield* askAndObserve(schema, stack)
   const respelled = withKeysOf(asked, stack)
   if (respelled) return yield* attempt(schema, respelled)
 
-  const doubts = standingDoubts(stack)
   const misunderstood = (answer.issues.length > 0 ? [] : doubts)
     .filter((doubt) => !wasUnderstood(doubt, valueAt(answer.output, doubt.path)))
     .map(({ path }) => ({ path, message: 'is of another type', code: 'invalid_type' }))
@@ -43,6 +47,17 @@ function* askAndObserve(
   if (!rules.isOpaque || (answer.thrown?.error as Error | undefined)?.name !== 'DataCloneError')
     return { answer, asked }
   return { answer: yield* ask(schema, () => copy(values)), asked: values }
+}
+
+/** The schema never sees what was overridden. Text beneath an object, or beneath a list that joins it, is one too. */
+function readingsToMergeWith({ value, given, losers }: Standing, { rules }: Stack): [string, unknown][] {
+  const joins = Array.isArray(value) ? rules.ruleOf(given.layer, given.path) !== 'replace' : isTree(value)
+  if (!joins || !rules.isOpaque) return []
+  return losers.flatMap((loser) => {
+    const reading =
+      typeof loser.value === 'string' && readingsOf(loser).find((each) => typeOf(each) === typeOf(value))
+    return reading ? [[loser.id, reading] as [string, unknown]] : []
+  })
 }
 
 /** The stack with its keys spelled as the schema asked for them, if that changes any: `log-level` for `logLevel`. */
@@ -74,9 +89,10 @@ function standingDoubts({ fits, values, rules }: Stack): Standing[] {
   const contendersAt = provenanceOf([...doubtsOf.keys()], rules.ruleOf)
   const standing: Standing[] = []
   const collect = (value: unknown, path: Path): void => {
-    const [winner] = contendersAt(path)
-    const doubt = winner && doubtsOf.get(winner.layer)?.get(idOf(winner.path))
-    if (doubt) standing.push({ ...doubt, path })
+    const [doubt, ...losers] = contendersAt(path).flatMap(
+      (contender) => doubtsOf.get(contender.layer)?.get(idOf(contender.path)) ?? [],
+    )
+    if (doubt && value !== undefined) standing.push({ ...doubt, path, losers })
     if (isContainer(value)) for (const [key, child] of Object.entries(value)) collect(child, [...path, key])
   }
   collect(values, [])

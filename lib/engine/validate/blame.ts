@@ -33,6 +33,8 @@ export function blameIn(attempt: Attempt): Blame[] {
       (outer) => at.get(idOf(outer))?.filter(({ about }) => about === 'vague') ?? [],
     )
     const own = [...vague, ...(at.get(idOf(path)) ?? [])]
+    // Another reading would get past the schema's own conversion: 120 as milliseconds, where seconds were too many.
+    if (typeof value === 'string' && own.some(({ wasConverted, union }) => wasConverted && !union)) return []
     const within = inside.get(idOf(path))?.map(({ complaint }) => complaint) ?? []
     // Who misses a key in a list has taken it for an object.
     const fitsWithin = ({ path: inner }: Complaint): boolean =>
@@ -49,8 +51,7 @@ export function blameIn(attempt: Attempt): Blame[] {
 function suspectsOf({ doubts, thrown }: Attempt): Standing[] {
   const isSlip = (thrown?.error as Error | undefined)?.name === 'TypeError' && !codeOf(thrown?.error)
   return doubts.filter(
-    ({ given, value, firstGuess }) =>
-      given.shape.isPreprocessed || (isSlip && typeOf(value) !== typeOf(firstGuess)),
+    ({ given, value }) => given.shape.isPreprocessed || (isSlip && typeOf(value) !== typeOf(given.value)),
   )
 }
 

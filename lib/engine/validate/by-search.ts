@@ -4,6 +4,7 @@ import { idOf } from '../../core/tree'
 import { refusedKeysIn } from '../../schema/complaints'
 import { isSwitch, lostDigits, TOO_LONG } from '../guess/by-layer'
 import type { Standing } from './attempt'
+import { blameIn } from './blame'
 import { search } from './search'
 import { strippedKeys } from './stripped-keys'
 import { withSwallowedValuesReread } from './swallowed'
@@ -17,6 +18,10 @@ export const validateBySearch: Validator = function* (schema, first) {
 
   const doubtAt = new Map(issues.length === 0 ? [] : doubts.map((doubt) => [idOf(doubt.path), doubt]))
   const aboutValues = issues.filter((issue) => refusedKeysIn(issue).length === 0)
+  // Of a union, a schema says only that no branch fits.
+  const inUnions = blameIn(last).flatMap(({ doubt, union }) =>
+    union === undefined ? [] : (inOurWords(doubt) ?? []),
+  )
   const faults = faultsOf(aboutValues, stack, (id) => inOurWords(doubtAt.get(id)))
 
   const known = stack.rules.declared.seeing(asked)
@@ -26,7 +31,7 @@ export const validateBySearch: Validator = function* (schema, first) {
   return {
     stack,
     output,
-    faults,
+    faults: [...inUnions, ...faults],
     unknown: [...refused, ...(stack.rules.isOpaque ? strippedKeys(last) : stack.unknown)],
   }
 }

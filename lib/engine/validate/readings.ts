@@ -2,7 +2,7 @@ import { isTree, type Tree } from '../../core/tree'
 import { convert, CONVERTIBLE_TYPES } from '../../keys/convert'
 import { SPELLED_CLASSES, typeOf } from '../../keys/types'
 import type { Doubt } from '../fit'
-import { isSwitch, lostDigits, textOf } from '../guess/by-layer'
+import { isSwitch, lostDigits, standsForText, textOf } from '../guess/by-layer'
 import type { Given } from '../guess/given'
 
 /** What a value may mean, the first guess first. There is at most one reading of each type. */
@@ -18,8 +18,7 @@ function otherReadings(given: Given): unknown[] {
   if (isTree(value)) return [value, listOfIndexes(value)]
   if (Array.isArray(value)) return []
   const text = textOf(given)
-  if (isSwitch(given))
-    return given.shape.isOpen || typeOf(value) === given.shape.types.join() ? [value, text] : [text]
+  if (isSwitch(given)) return standsForText(given) ? [text] : [value, text]
   const asWritten = lostDigits(given) === undefined ? value : undefined
   const types = typesToTry(given)
   if (text === undefined)
@@ -56,6 +55,9 @@ function listOfIndexes(tree: Tree): unknown[] | undefined {
 export function wasUnderstood({ given, value, firstGuess }: Doubt, output: unknown): boolean {
   // `--name` alone is no name, though a schema takes 'true' for one.
   if (isSwitch(given) && typeof value === 'string') return output === given.value
+  // `BigInt` takes a boolean and a list too.
+  if (typeof output === 'bigint' && value !== firstGuess && ['boolean', 'array'].includes(typeOf(value)))
+    return false
   // To valibot and zod 3, a list or an instance is an object like any other.
   if (!isTree(output) || !(Array.isArray(value) || SPELLED_CLASSES.includes(typeOf(value)))) return true
   return value === firstGuess || textOf(given)?.trim()[0] === '[' || isTree(given.value)

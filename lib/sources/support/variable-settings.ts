@@ -62,13 +62,20 @@ export function variableSettings(
 }
 
 /** With no prefix, most variables are other programs'. One that looks meant for us, and sets nothing, is noted. */
-function isOurs({ path, known, guessed }: Match, origin: Origin, root: Shape, context: Context): boolean {
+function isOurs(
+  { path, shape, known, guessed }: Match,
+  origin: Origin,
+  root: Shape,
+  context: Context,
+): boolean {
   if (known) return true
   const isAnchored = path.length > 1 && root.keys.has(path[0] as string)
   const unknown = unknownKeyIn(path, root)
   if (isAnchored && !unknown && !guessed) return true
 
   if (guessed) {
+    // A default of `node: {}` is no reason to speak of NODE_ENV.
+    if (origin.kind !== 'file' && !shape.bySchema) return false
     const reason = `not read; to set "${path.join('.')}", write __ between the keys`
     context.noteUnused({ code: 'RCASCADE_UNKNOWN_KEY', origin, reason })
   } else if (unknown) {

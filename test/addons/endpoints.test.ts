@@ -1,6 +1,8 @@
 import test from 'ava'
 import { once } from 'node:events'
 import { createServer } from 'node:http'
+import { setFlagsFromString } from 'node:v8'
+import { runInNewContext } from 'node:vm'
 import { text } from 'node:stream/consumers'
 import { inspect } from 'node:util'
 import { ApiClient, createEndpoints } from 'rcascade/endpoints'
@@ -16,7 +18,11 @@ async function serve(t) {
     requests.push(seen)
     const query = new URL(url, 'http://x').searchParams
     if (query.has('to'))
-      response.writeHead(Number(query.get('status') ?? 302), { location: query.get('to') || url }).end()
+      response
+        .writeHead(Number(query.get('status') ?? 302), {
+          location: Buffer.from(query.get('to') || url).toString('latin1'),
+        })
+        .end()
     else if (!url.startsWith('/slow')) response.end(JSON.stringify(seen))
   })
   await once(server.listen(0, '127.0.0.1'), 'listening')
@@ -193,4 +199,61 @@ test('bad settings name the endpoint and the setting, and no value', (t) => {
     t.true(error.message.startsWith(`endpoint api: ${setting}`))
     t.notRegex(inspect(error), /hunter/)
   }
+})
+
+test('a streamed body is not sent again empty, as with fetch', async (t) => {
+  const server = await serve(t)
+  const post = (status) => {
+    const body = (async function* () {
+      yield Buffer.from('a')
+    })()
+    return clientOf(server).post('a', { query: { to: '/b', status }, body })
+  }
+  await t.throwsAsync(post(307), {
+    message: /POST \/a: redirected, but a streamed body cannot be sent again/,
+  })
+  t.is(server.requests.length, 1)
+  t.like(await echo(post(303)), { method: 'GET', url: '/b' })
+})
+
+test('a redirect gives what fetch gives', async (t) => {
+  const server = await serve(t)
+  const client = clientOf(server)
+  const query = { to: '/café', status: 303 }
+  const request = { headers: { 'content-encoding': 'identity', 'content-language': 'en' }, body: 'a' }
+  const responses = [
+    await client.post('a', { query, ...request }),
+    await fetch(client.url('a', query), { method: 'POST', ...request }),
+  ]
+  for (const response of responses) {
+    const { url, headers } = await response.json()
+    t.deepEqual(
+      [response.redirected, url, Object.keys(headers).filter((name) => name.startsWith('content-'))],
+      [true, '/caf%C3%A9', []],
+    )
+  }
+  t.false((await client.get('a')).redirected)
+})
+
+test('the timeout outlives a garbage collection, also beside a signal', async (t) => {
+  setFlagsFromString('--expose-gc')
+  const collecting = setInterval(runInNewContext('gc'), 20)
+  t.teardown(() => clearInterval(collecting))
+  const client = clientOf(await serve(t), { request_options: { timeout: 300 } })
+  await t.throwsAsync(client.get('slow', { signal: new AbortController().signal }), { name: 'TimeoutError' })
+})
+
+test('Headers and URLSearchParams are taken for what they hold', async (t) => {
+  const client = clientOf(await serve(t))
+  const query = new URLSearchParams('a=1&a=2')
+  t.like(await echo(client.get('x', { query, headers: new Headers({ b: '3' }) })), {
+    url: '/x?a=1&a=2',
+    headers: { b: '3' },
+  })
+  await t.throwsAsync(client.get('x', query), { message: /unknown option "URLSearchParams"/ })
+})
+
+test('a stub with a status that has no body', async (t) => {
+  for (const status of [204, 304])
+    t.is((await clientOf({ host: 'api.example' }).stub(/./, null, status, {}).get()).status, status)
 })

@@ -1,16 +1,23 @@
 import { isContainer } from '../../core/tree'
 import { send } from './send'
-import { connectionOf, headersOf, type Connection, type EndpointSettings } from './settings'
+import {
+  connectionOf,
+  headersOf,
+  pairsOf,
+  type Connection,
+  type EndpointSettings,
+  type Pairs,
+} from './settings'
 import { answererOf, type Answerer, type Stub } from './stubs'
 
 type Scalar = string | number | boolean | null | undefined
 
 /** A list repeats its name. Null and undefined are left out. */
-export type Query = Readonly<Record<string, Scalar | readonly Scalar[]>>
+export type Query = Pairs<Scalar | readonly Scalar[]>
 
 export interface RequestOptions {
   query?: Query
-  headers?: Readonly<Record<string, string>>
+  headers?: Pairs<string>
   /** Plain objects and lists are sent as JSON, and all else as `fetch` sends it. */
   body?: unknown
   signal?: AbortSignal
@@ -35,7 +42,7 @@ export class ApiClient {
       this.#connection.base + (path && !path.startsWith('?') ? `/${path.replace(/^\/+/, '')}` : path),
     )
     const added = new URLSearchParams()
-    for (const [name, values] of Object.entries(query)) {
+    for (const [name, values] of pairsOf(query)) {
       for (const value of [values].flat()) {
         if (isContainer(value))
           throw new TypeError(`endpoint ${this.name}: the query's "${name}" is no scalar or list of them`)
@@ -74,7 +81,7 @@ export class ApiClient {
 
   async #request(method: string, path: string | undefined, options: RequestOptions = {}): Promise<Response> {
     const { query, headers: ownHeaders, body, signal, ...others } = options
-    const [stray] = Object.keys(others)
+    const [stray] = Symbol.iterator in options ? [options.constructor.name] : Object.keys(others)
     if (stray)
       throw new TypeError(
         `endpoint ${this.name}: unknown option "${stray}"; known are query, headers, body, signal`,
@@ -89,23 +96,28 @@ export class ApiClient {
     const headers = new Headers(this.#connection.headers)
     headersOf(ownHeaders, this.name).forEach((value, name) => headers.set(name, value))
     if (isContainer(body) && !headers.has('content-type')) headers.set('content-type', 'application/json')
-    const deadline = AbortSignal.timeout(timeout)
+    const deadline = new AbortController()
+    const either = signal ? AbortSignal.any([signal, deadline.signal]) : deadline.signal
+    // Not AbortSignal.timeout: Node 20 collects it, and the joined signal, unless something holds on to them.
+    const expire = (): unknown =>
+      either.aborted || deadline.abort(new DOMException('The request timed out', 'TimeoutError'))
+    setTimeout(expire, timeout).unref?.()
     try {
       return await send(url, {
         method,
         headers,
         body: isContainer(body) ? JSON.stringify(body) : (body as RequestInit['body']),
-        signal: signal ? AbortSignal.any([signal, deadline]) : deadline,
+        signal: either,
       })
     } catch (error) {
       if (signal?.aborted) throw error
       const { message, cause } = error as Error & { cause?: { code?: string } }
-      const reason = deadline.aborted ? `no answer within ${timeout} ms` : (cause?.code ?? message)
+      const reason = deadline.signal.aborted ? `no answer within ${timeout} ms` : (cause?.code ?? message)
       // The query stays out, since it may hold a token.
       const failure = new Error(`endpoint ${this.name}: ${method} ${new URL(url).pathname}: ${reason}`, {
         cause: error,
       })
-      throw deadline.aborted ? Object.assign(failure, { name: 'TimeoutError' }) : failure
+      throw deadline.signal.aborted ? Object.assign(failure, { name: 'TimeoutError' }) : failure
     }
   }
 }

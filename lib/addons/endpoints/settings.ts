@@ -57,9 +57,16 @@ export function connectionOf(settings: EndpointSettings, name: string): Connecti
   return { base: [new URL(origin).origin, ...segments].join('/'), timeout, headers }
 }
 
-export function headersOf(given: Readonly<Record<string, string>> | undefined, name: string): Headers {
+/** An object, or pairs as `Headers`, `URLSearchParams` and a Map give them. */
+export type Pairs<Value> = Readonly<Record<string, Value>> | Iterable<readonly [string, Value]>
+
+export function pairsOf<Value>(given: Pairs<Value>): (readonly [string, Value])[] {
+  return Symbol.iterator in given ? [...given] : Object.entries(given)
+}
+
+export function headersOf(given: Pairs<string> | undefined, name: string): Headers {
   const headers = new Headers()
-  for (const [header, value] of Object.entries(given ?? {})) {
+  for (const [header, value] of pairsOf(given ?? {})) {
     try {
       if (value !== undefined) headers.set(header, value)
     } catch {

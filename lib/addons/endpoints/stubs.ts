@@ -26,6 +26,7 @@ export function answererOf(stub: Stub, name: string): Answerer {
       status = statusCode,
       headers,
     } = typeof response === 'number' ? { status: response } : (response ?? {})
+    if ([204, 205, 304].includes(status)) return new Response(null, { status, headers })
     if (isObject(body) && typeof body.file === 'string')
       return new Response(await readFile(body.file), { status, headers })
     if (typeof body === 'object' && body !== null) return Response.json(body, { status, headers })

@@ -1,5 +1,6 @@
 // `rcascade/bind`
 import { printable, showValue } from '../core/display'
+import { maskKey } from '../core/secrets/text'
 import { isTree, ownValue, type Tree } from '../core/tree'
 import { configError, unknownError } from './errors'
 
@@ -29,7 +30,7 @@ export function bind(
 
   const collect = (tree: Tree, shownTree: unknown, start: string): void => {
     for (const [key, value] of Object.entries(tree)) {
-      const [name, shown] = [start + key, ownValue(shownTree, key)]
+      const [name, shown] = [start + key, ownValue(shownTree, maskKey(key))]
       const isInner = isTree(value) && Object.keys(value).length > 0
       if (!isInner || objects) {
         if (bindings.has(name))
@@ -44,7 +45,7 @@ export function bind(
 
   return Array.from(bindings, ([name, { value, shown }]) => {
     register(name, value)
-    return `${printable(name)} = ${showValue(shown)}`
+    return `${printable(maskKey(name))} = ${showValue(shown)}`
   })
 }
 

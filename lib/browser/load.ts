@@ -10,6 +10,7 @@ import { validateInTwoRounds } from '../engine/validate/in-two-rounds'
 import type { Watcher } from '../node/watch'
 import type { Config } from '../result/config'
 import { exposed } from './rcascade-exposed'
+import { pageSecretRules } from './secret-rules'
 
 export { ConfigError } from '../core/problem'
 export { is } from '../result/readers'
@@ -41,8 +42,11 @@ function stepsOf(name: string, options: LoadOptions = {}): Steps<Config> {
       hostname: () => '',
       onWarning: ({ message }) => console.warn(message),
       guess: guessByType,
+      standAlone: (layer) => layer,
+      compute: (stack) => stack,
       validate: validateInTwoRounds,
       hintFor: () => undefined,
+      secretRules: pageSecretRules,
       shorten: String,
     },
   )

@@ -1,6 +1,6 @@
 import { encode } from 'ini'
 import { printable, spellForJson } from '../core/display'
-import { MASK } from '../core/secrets'
+import { MASK } from '../core/secrets/mask'
 import { leavesOf, type Path, type Tree } from '../core/tree'
 import { complain, print, printJson } from './terminal'
 import type { PrintFormat, Request } from './usage'

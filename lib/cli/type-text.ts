@@ -1,5 +1,6 @@
 import { showValue } from '../core/display'
 import { groupBy } from '../core/lists'
+import { nameAfterAts } from '../core/references'
 import { isTree, type Tree } from '../core/tree'
 import { Shape } from '../keys/shape'
 
@@ -48,7 +49,8 @@ function typeOf(all: Sample[], indent: string): string {
 
 function scalarTypes(value: unknown): string[] {
   // In a file that is code, undefined is a variable that is not set.
-  if (value === undefined || (typeof value === 'string' && /^@@./.test(value))) return ['string', 'undefined']
+  if (value === undefined || (typeof value === 'string' && nameAfterAts(value)))
+    return ['string', 'undefined']
   if (value === null) return ['null']
   if (value instanceof Date) return ['Date']
   if (value instanceof RegExp) return ['RegExp']

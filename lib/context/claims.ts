@@ -2,7 +2,7 @@
 export type Input = number | string
 
 /** What a source takes an input for. A variable that is read for its value is claimed by its name without the prefix. */
-export type Use = 'chooses a file' | `sets ${string}`
+export type Use = 'chooses a file' | 'is unset' | `sets ${string}`
 
 /** How sources share arguments and variables: one claims an input in `prepare`, and the others ask when they read. */
 export class Claims {

@@ -30,6 +30,8 @@ export interface Context extends Surroundings {
   interpolate: boolean | '@@'
   /** @internal */
   visit: ((visit: Visit) => void) | undefined
+  /** @internal Under `NODE_DEBUG=rcascade`. */
+  trace: ((line: string) => void) | undefined
   /** @internal */
   claims: Claims
   /** @internal The keys of the defaults and the schema. */

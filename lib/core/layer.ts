@@ -33,6 +33,10 @@ export interface Layer {
   infer?: (text: string) => unknown
   /** @internal A scalar as typed, in a format that guesses types. */
   textOf?: (path: Path) => string | undefined
+  /** @internal It comes from a file that is code, so its values may be worked out from other values. */
+  isCode?: boolean
+  /** @internal What to add to an error about one of its values. */
+  advice?: string
   /** @internal Listed as overridden, and never merged. */
   lost?: boolean
 }

@@ -1,6 +1,6 @@
 import { DEFAULTS, originAt, type ArrayRule, type Layer, type Origin } from './layer'
 import { reversed } from './lists'
-import type { Mask } from './secrets'
+import type { Mask } from './secrets/mask'
 import { isContainer, type Path } from './tree'
 
 export interface Explanation {
@@ -64,12 +64,12 @@ function childrenOf(contenders: Contender[], ruleOf: RuleOf): Map<string, Node> 
 export function explain(path: Path, value: unknown, contenders: Contender[], mask: Mask): Explanation {
   const [winner, ...losers] = contenders
   return {
-    path: path.join('.'),
-    value: mask(value, path),
+    path: path.map(mask.key).join('.'),
+    value: mask.value(value, path),
     // No layer holds what a schema or an inherited default filled in.
     origin: winner ? originAt(winner.layer, winner.path) : DEFAULTS,
     overridden: losers.map((contender) => ({
-      value: mask(contender.value, path),
+      value: mask.value(contender.value, path),
       origin: originAt(contender.layer, contender.path),
     })),
   }

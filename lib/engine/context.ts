@@ -32,6 +32,7 @@ export function contextOf(
     extensions: platform.extensions,
     interpolate: options.interpolate ?? false,
     visit: options.onVisit,
+    trace: options.trace,
     claims: new Claims(),
     declared,
     known: () => declared.seeing(stack.values),

@@ -6,7 +6,7 @@ import type { Shape } from '../keys/shape'
 import { describeTypes, isOfType, typeOf } from '../keys/types'
 import type { FoundKey } from '../keys/unknown'
 import { wrongType } from './guess/by-type'
-import type { Given, Guess } from './guess/given'
+import { NOTHING, type Given, type Guess } from './guess/given'
 import type { Rules } from './rules'
 
 /** Values to use in place of the first guess, by the id of their doubt. */
@@ -42,9 +42,6 @@ interface Situation {
   choices: Choices
 }
 
-/** In place of a value that is left out. */
-const DROPPED = Symbol()
-
 /** Copies a layer into the declared keys and types. What does not fit is left out. */
 export function fit(layer: Layer, { rank, below, rules, choices }: Situation): Fit {
   const found: Omit<Fit, 'layer'> = {
@@ -57,13 +54,8 @@ export function fit(layer: Layer, { rank, below, rules, choices }: Situation): F
   }
   const spellings = new WeakMap<object, Map<string, string>>()
 
-  const faultAt = (
-    { path, spelled }: Given,
-    reason: string,
-    got?: unknown,
-    code = 'RCASCADE_TYPE',
-  ): Fault => ({
-    code,
+  const faultAt = ({ path, spelled }: Given, reason: string, got?: unknown): Fault => ({
+    code: 'RCASCADE_TYPE',
     reason,
     path,
     origin: originAt(layer, spelled),
@@ -74,8 +66,8 @@ export function fit(layer: Layer, { rank, below, rules, choices }: Situation): F
   const guessAt = (given: Given): Guess => {
     const guess = rules.guess(given, circumstances)
     const { shape } = given
-    const stands = rules.schema || shape.isOpen || 'refusal' in guess || isOfType(guess.value, shape.types)
-    return stands ? guess : wrongType(guess.value, shape)
+    if (rules.schema || shape.isOpen || 'refusal' in guess || guess.value === NOTHING) return guess
+    return isOfType(guess.value, shape.types) ? guess : wrongType(guess.value, shape)
   }
 
   const visit = (given: Given): unknown => {
@@ -85,18 +77,19 @@ export function fit(layer: Layer, { rank, below, rules, choices }: Situation): F
     const guess = guessAt(given)
     if ('refusal' in guess) {
       found.errors.push(faultAt(given, guess.refusal, guess.got))
-      return DROPPED
+      return NOTHING
     }
-    if (guess.warning)
-      found.warnings.push(faultAt(given, guess.warning, undefined, 'RCASCADE_INEXACT_NUMBER'))
+    if (guess.value === NOTHING) return NOTHING
     const value = rules.schema ? chosen(given, guess.value) : guess.value
+    if (guess.warning && Object.is(value, guess.value))
+      found.warnings.push({ ...faultAt(given, ''), ...guess.warning })
 
     if (given.path.length >= MAX_DEPTH && typeof value === 'object') throw tooDeep(layer.origin)
     if (isTree(value)) return visitTree(value, given)
     if (!Array.isArray(value)) return value
     return value.map((item, index) => {
       const copy = visit(childOf(given, `${index}`, `${index}`, item))
-      return copy === DROPPED ? undefined : copy
+      return copy === NOTHING ? undefined : copy
     })
   }
 
@@ -125,7 +118,7 @@ export function fit(layer: Layer, { rank, below, rules, choices }: Situation): F
           origin: () => originAt(layer, child.spelled),
         })
       const value = visit(child)
-      if (value !== DROPPED) copy[key] = value
+      if (value !== NOTHING) copy[key] = value
     }
     return copy
   }

@@ -21,7 +21,7 @@ export interface CommonOptions {
   arrays?: ArrayRule | Readonly<Record<string, ArrayRule>>
   /** Fills `${NAME}`, `${NAME:-fallback}`, `$$` and `@@NAME` into file values. `'@@'` is for the last alone. */
   interpolate?: boolean | '@@'
-  /** Further paths to mask. `*` stands for any key. */
+  /** Further paths to mask. `*` stands for any key, and a path that opens with `!` is shown. */
   secrets?: readonly AnyPath[]
   /** Default: `'suggest'`, which warns only of a near miss of a declared key. */
   unknownKeys?: 'suggest' | 'error' | 'allow'
@@ -32,6 +32,8 @@ export interface CommonOptions {
 
   /** @internal For `--show-secrets`. */
   showsSecrets?: boolean
+  /** @internal */
+  trace?: (line: string) => void
 
   cwd?: string
   home?: string

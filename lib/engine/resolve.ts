@@ -11,13 +11,14 @@ import type { Validated } from './validate/validated'
 
 /** The whole of a load. */
 export function* resolve(name: string, options: LoadOptions, platform: Platform): Steps<Config> {
-  const rules = rulesOf(options, platform.guess)
+  const rules = rulesOf(options, platform)
   const warnings = warningsFor(options.onWarning ?? platform.onWarning)
 
   const { stack: read, unused, ...facts } = yield* readSources(name, options, platform, rules, warnings.add)
+  const merged = platform.compute(read)
   const validated: Validated = rules.schema
-    ? yield* platform.validate(rules.schema, read)
-    : { stack: read, output: read.values, faults: [], unknown: read.unknown }
+    ? yield* platform.validate(rules.schema, merged)
+    : { stack: merged, output: merged.values, faults: [], unknown: merged.unknown }
   const unknown = unknownKeyFaults(validated.unknown, unused, options.unknownKeys, platform.hintFor)
 
   const { stack, output, faults } = validated
@@ -26,12 +27,14 @@ export function* resolve(name: string, options: LoadOptions, platform: Platform)
     ruleOf: rules.ruleOf,
     merged: stack.values,
     output,
-    secrets: [...rules.secrets, ...stack.secrets],
+    listedSecrets: rules.secrets,
+    secrets: stack.secrets,
     errors: [...stack.errors, ...faults, ...unknown.errors],
     warnings: [...stack.warnings, ...unknown.warnings],
   }
   return resultOf(outcome, facts, warnings, {
     shorten: platform.shorten,
+    secretRules: platform.secretRules,
     showsSecrets: !!options.showsSecrets,
   })
 }

@@ -1,4 +1,4 @@
-import type { ArrayRule } from '../core/layer'
+import type { ArrayRule, Layer } from '../core/layer'
 import type { RuleOf } from '../core/provenance'
 import { ownValue, type Path } from '../core/tree'
 import { Shape } from '../keys/shape'
@@ -16,11 +16,13 @@ export interface Rules {
   ruleOf: RuleOf
   secrets: Path[]
   guess: Guesser
+  /** Takes out of a layer what depends on other layers. */
+  standAlone(layer: Layer): Layer
 }
 
 export function rulesOf(
   { defaults = {}, schema, arrays = 'replace', secrets = [] }: LoadOptions,
-  guess: Guesser,
+  { guess, standAlone }: Pick<Rules, 'guess' | 'standAlone'>,
 ): Rules {
   const root = schema && jsonSchemaOf(schema)
   const optionAt = (path: Path): ArrayRule | undefined =>
@@ -29,6 +31,7 @@ export function rulesOf(
     declared: new Shape({ samples: [defaults], schemas: root ? [root] : [], root }),
     schema,
     guess,
+    standAlone,
     isOpaque: !!schema && !root,
     ruleOf: (layer, path) => layer.arrays?.(path) ?? optionAt(path) ?? 'replace',
     // A dotted path may also be one key with dots in it.

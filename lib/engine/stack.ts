@@ -25,6 +25,11 @@ export class Stack {
     readonly choices: Choices = new Map(),
   ) {}
 
+  /** The layers as their sources gave them. */
+  get given(): Layer[] {
+    return this.batches.flatMap(({ layers }) => layers)
+  }
+
   get layers(): Layer[] {
     return this.fits.map(({ layer }) => layer)
   }
@@ -44,13 +49,13 @@ export class Stack {
   add(batch: Batch): void {
     this.batches.push(batch)
     for (const fault of batch.faults) this.errors.push(fault)
-    for (const layer of batch.layers) this.addLayer(layer)
+    for (const layer of batch.layers) this.addLayer(this.rules.standAlone(layer))
   }
 
   /** The same layers, read another way. No source is asked again. */
-  again(choices: Choices, rules = this.rules): Stack {
+  again(choices: Choices, rules = this.rules, change = (layer: Layer) => [layer]): Stack {
     const stack = new Stack(rules, choices)
-    for (const batch of this.batches) stack.add(batch)
+    for (const { layers, faults } of this.batches) stack.add({ layers: layers.flatMap(change), faults })
     return stack
   }
 

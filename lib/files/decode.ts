@@ -30,13 +30,35 @@ function decodeWide(bytes: Buffer, name: string): string | undefined {
 }
 
 function decodeNarrow(bytes: Buffer, name: string, reporter: Reporter): string {
-  const text = bytes.toString()
-  if (bytes.equals(Buffer.from(text))) return text
+  if (isUtf8(bytes)) return bytes.toString()
+  const lines = bytes.toString('latin1').split(/(?<=\n|\r(?!\n))/)
+  const isValid = (line: string): boolean => !/[\x80-\xFF]/.test(line) || isUtf8(Buffer.from(line, 'latin1'))
+  const origin = fileOrigin(name, lines.findIndex((line) => !isValid(line)) + 1)
   reporter.warn(
-    warningAt('RCASCADE_ENCODING', fileOrigin(name), 'not UTF-8, so read as Windows-1252; save it as UTF-8'),
+    warningAt(
+      'RCASCADE_ENCODING',
+      origin,
+      'bytes that are not UTF-8 are read as Windows-1252; save it as UTF-8',
+    ),
   )
-  return bytes
-    .toString('latin1')
-    .replace(/^\xEF\xBB\xBF/, '')
-    .replace(/[\x80-\x9F]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80))
+  return lines
+    .map((line) => (isValid(line) ? Buffer.from(line, 'latin1').toString() : decodeMixed(line)))
+    .join('')
+}
+
+// After a Latin letter, two bytes such as those of ß“ are more likely two characters than one of another script.
+const CHARACTER =
+  /(?:[\xC2-\xC8]|(?<![A-Za-z])[\xC9-\xDF])[\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\xF0-\xF4][\x80-\xBF]{3}|[\x80-\x9F]/g
+
+/** Keeps the UTF-8 around stray bytes. */
+function decodeMixed(latin1: string): string {
+  const asWindows = (byte: string): string => WINDOWS_1252[byte.charCodeAt(0) - 0x80] ?? byte
+  return latin1.replace(CHARACTER, (character) => {
+    const bytes = Buffer.from(character, 'latin1')
+    return isUtf8(bytes) ? bytes.toString() : [...character].map(asWindows).join('')
+  })
+}
+
+function isUtf8(bytes: Buffer): boolean {
+  return bytes.equals(Buffer.from(bytes.toString()))
 }

@@ -33,7 +33,15 @@ export function parseLayer(rawText: string, origin: Origin, parsing: Parsing, tr
     parsing.formats.get(extensionByContent(text))) as BuiltInFormat
   const data = runFormat(format, text, origin, parsing)
   const lines = located(origin, () => format.positions?.(text) ?? {})
-  return { data: data ?? {}, origin, ...lines, allText: format.allText, guided: format.allText, unsets: true }
+  return {
+    data: data ?? {},
+    origin,
+    ...lines,
+    allText: format.allText,
+    guided: format.allText,
+    unsets: true,
+    isCode: runsCode(extension, parsing.formats),
+  }
 }
 
 /** Whatever the format throws becomes an error that names the input, and quotes none of it. */

@@ -2,8 +2,10 @@ import { fault } from '../core/fault'
 import { originAt, type Layer } from '../core/layer'
 import { MAX_DEPTH, tooDeep } from '../core/limits'
 import { variableNamed, type Variables } from '../core/variables'
-import { isSecretName } from '../core/secrets'
-import { idOf, isContainer, mapValues, type Path } from '../core/tree'
+import { fillReferences, nameAfterAts } from '../core/references'
+import { isSecretName } from '../core/secrets/names'
+import { maskKey } from '../core/secrets/text'
+import { idOf, isContainer, type Path } from '../core/tree'
 
 export interface Interpolation {
   /** `'@@'` fills in whole values only, and leaves `$` alone. */
@@ -11,8 +13,6 @@ export interface Interpolation {
   variables: Variables
   fail(error: unknown): void
 }
-
-const REFERENCE = /\$\$|\$\{(?:([A-Za-z_]\w*)(?::-([^${}]*(?:\$(?!\{)[^${}]*|\{[^${}]*)*))?\})?/g
 
 /** Fills variables into a file's values. What they bring is not searched again. */
 export function interpolated(layer: Layer, { interpolate, variables, fail }: Interpolation): Layer {
@@ -24,29 +24,32 @@ export function interpolated(layer: Layer, { interpolate, variables, fail }: Int
   }
 
   const fillText = (text: string, path: Path): string | undefined => {
-    if (/^@@.+$/.test(text)) return variable(text.slice(2), path)
+    const whole = nameAfterAts(text)
+    if (whole) return variable(whole, path)
     if (interpolate === '@@') return text
-    let complete = true
-    const filled = text.replace(REFERENCE, (reference, name?: string, fallback?: string) => {
-      if (reference === '$$') return '$'
-      const value = name && variable(name, path)
-      const result = fallback === undefined ? value : value || fallback
-      if (result !== undefined) return result
-      complete = false
-      const cause = name
-        ? `the variable ${name} is not set`
-        : 'expected ${NAME} or ${NAME:-fallback}; write $$ for a $'
-      fail(fault('RCASCADE_INTERPOLATION', originAt(layer, path), `${path.join('.')}: ${cause}`))
-      return ''
-    })
-    return complete ? filled : undefined
+    const filled = fillReferences(text, { variable: (name) => variable(name, path), escape: '\\$\\$' })
+    if ('text' in filled) return filled.text
+    fail(
+      fault(
+        'RCASCADE_INTERPOLATION',
+        originAt(layer, path),
+        `${path.map(maskKey).join('.')}: ${filled.cause}`,
+      ),
+    )
+    return undefined
   }
 
   const fill = (value: unknown, path: Path): unknown => {
     if (typeof value === 'string') return fillText(value, path)
     if (!isContainer(value)) return value
     if (path.length >= MAX_DEPTH) throw tooDeep(layer.origin)
-    return mapValues(value, (child, key) => fill(child, [...path, key]))
+    // Getters stay, to be worked out over the merged values.
+    const properties = Object.getOwnPropertyDescriptors(value)
+    for (const key of Object.keys(value)) {
+      const property = properties[key] as PropertyDescriptor
+      if (!property.get) property.value = fill(property.value, [...path, key])
+    }
+    return Object.defineProperties(Array.isArray(value) ? [] : {}, properties)
   }
 
   return { ...layer, data: fill(layer.data, []), secret: (path) => secretPaths.has(idOf(path)) }

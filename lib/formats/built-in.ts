@@ -1,10 +1,12 @@
 import type { BuiltInFormat, Format } from './format'
+import { checkHeap, COSTS } from './heap'
 import { parseIniStrictly } from './ini/strict'
 import { iniPositions } from './ini/positions'
 import { tryJson } from './json/index'
 import { jsonPositions } from './json/positions'
 import { parseJson5, parseLooseJson } from './json/json5'
 import { loadModule } from './module'
+import { warningOfRepeats } from './repeated-keys'
 
 // These parsers are large, and load on first use.
 const hjsonChunk = chunk<typeof import('./hjson/index')>('Hjson', () => require('./hjson/index'))
@@ -25,13 +27,15 @@ function builtIn(parse: Format, traits: Omit<BuiltInFormat, never>): Format {
   return Object.assign(parse, traits)
 }
 
-const json = builtIn((text, file) => tryJson(text) ?? parseLooseJson(text, file), {
-  positions: jsonPositions,
-})
-const json5 = builtIn((text, file) => parseJson5(text, file), { positions: jsonPositions })
-const hjson = builtIn((text, file) => hjsonChunk().parseHjson(text, file), {
-  positions: (text) => hjsonChunk().positionsIn(text),
-})
+const json = warningOfRepeats((text, file) => {
+  checkHeap(text, file, COSTS.json)
+  return tryJson(text) ?? parseLooseJson(text, file)
+}, jsonPositions)
+const json5 = warningOfRepeats(parseJson5, jsonPositions)
+const hjson = warningOfRepeats(
+  (text, file) => hjsonChunk().parseHjson(text, file),
+  (text) => hjsonChunk().positionsIn(text),
+)
 const toml = builtIn((text, file) => tomlChunk().parseToml(text, file), {
   positions: (text) => tomlChunk().tomlPositions(text),
 })
@@ -40,7 +44,7 @@ const yaml = builtIn((text, file) => yamlChunk().parseYaml(text, file), {
 })
 const ini = builtIn((text, file) => parseIniStrictly(text, file), {
   withWarnings: parseIniStrictly,
-  positions: iniPositions,
+  positions: (text) => iniPositions(text, true),
   allText: true,
 })
 const js = builtIn((text, file) => loadModule(text, file), { withWarnings: loadModule, runsCode: true })

@@ -1,6 +1,7 @@
 import { fault, isFault, messageOf, type FaultError } from '../core/fault'
 import type { Origin } from '../core/layer'
-import { isSecretName, maskInText } from '../core/secrets'
+import { isSecretName } from '../core/secrets/names'
+import { maskInText } from '../core/secrets/text'
 
 /** A parser's message, without the pieces of the text that parsers like to quote. */
 export function withoutExcerpts(message: string, text: string): string {

@@ -1,53 +1,80 @@
-import { syntaxFault } from '../core/fault'
+import { syntaxFault, type FaultError } from '../core/fault'
 import { fileOrigin } from '../core/layer'
 import { warningAt, type Reporter } from '../core/reporter'
+import { Scanner } from './positions'
 
-export interface Dotenv {
-  variables: Record<string, string>
-  lines: Map<string, number>
+export interface DotenvEntry {
+  /** Empty for a line that names nothing. */
+  name: string
+  line: number
+  value: string
+  /** It was in single quotes, so it is never expanded. */
+  isLiteral?: boolean
+  /** Why it has no value. */
+  flaw?: FaultError
 }
 
-// A quoted value may run over several lines, which may look like assignments.
-const ENTRY =
-  /^[ \t]*(?:export[ \t]+)?([\w.-]+)[ \t]*=[ \t]*(?:("[^"]*"|'[^']*'|`[^`]*`)(.*)|(.*))|^[ \t]*[^\s#].*/gm
+const ESCAPING_ON_ONE_LINE = /(["'`])(?:\\.|(?!\1)[^\\\n])*\1(?=[ \t]*(?:#|\n|$))/y
+const PLAINLY_QUOTED = /(?:"[^"]*"|'[^']*'|`[^`]*`)(?=[ \t]*(?:#|\n|$))/y
+const ESCAPING = /(["'`])(?:\\[^]|(?!\1)[^\\])*\1(?=[ \t]*(?:#|\n|$))/y
+/** An unquoted value that plainly goes on in the next line. */
+const UNFINISHED = /^-----BEGIN [^-]*-----$|[\\{[,]$/
 
-/** By the rules of `util.parseEnv`, which gives no lines, glues a stray line onto the next name, and is not in Node 18. */
-export function parseDotenv(text: string, name: string, reporter: Reporter): Dotenv {
-  const variables: Record<string, string> = Object.create(null)
-  const lines = new Map<string, number>()
-  let line = 1
-  let counted = 0
-  for (const { 1: key, 2: quoted, 3: afterQuotes = '', 4: plain = '', index } of text.matchAll(ENTRY)) {
-    for (; counted < index; counted++) if (text[counted] === '\n') line++
-    if (key === undefined) throw syntaxFault({ name, line }, 'expected NAME=value')
-    if (/^["'`]/.test(plain)) throw syntaxFault({ name, line }, 'a quote is never closed')
-    if (/^\s*[^\s#]/.test(afterQuotes))
-      throw syntaxFault(
-        { name, line },
-        'text after the closing quote; put the value in another kind of quotes',
-      )
-    if (/^(?:[^#]*[^\s#]#|#\S)/.test(plain)) {
-      reporter.warn(
-        warningAt(
-          'RCASCADE_CUT_VALUE',
-          fileOrigin(name, line),
-          'a value is cut at #, which starts a comment; quote it',
-        ),
-      )
+/** By the rules of `util.parseEnv`, which gives no lines, knows no escaped quote, and is not in Node 18. */
+export function parseDotenv(text: string, file: string, reporter: Reporter): DotenvEntry[] {
+  const scanner = new Scanner(text)
+  const entries: DotenvEntry[] = []
+  while ((scanner.take(/(?:\s+|#.*)*/y), !scanner.isDone)) {
+    const { line } = scanner
+    const flawed = (name: string, reason: string): DotenvEntry => ({
+      name,
+      line,
+      value: '',
+      flaw: syntaxFault({ name: file, line }, reason),
+    })
+    const warn = (code: string, reason: string): void =>
+      reporter.warn(warningAt(code, fileOrigin(file, line), reason))
+
+    scanner.take(/export[ \t]+(?![ \t=])/y)
+    const name = scanner.take(/[\w.-]+/y) ?? ''
+    const last = entries.at(-1)
+    if (name && scanner.take(/[ \t]*=[ \t]*/y)) {
+      const read = readValue(scanner, warn)
+      entries.push(typeof read === 'string' ? flawed(name, read) : { name, line, ...read })
+    } else if (last?.line === line - 1 && UNFINISHED.test(last.value)) {
+      entries.push(flawed(last.name, 'a value goes on over several lines; put it in quotes'))
+    } else {
+      entries.push(flawed(name, 'expected NAME=value'))
     }
-    variables[key] = quoted === undefined ? withoutComment(plain) : unquoted(quoted)
-    lines.set(key, line)
+    scanner.take(/[^\n]*/y)
   }
-  return { variables, lines }
+  return entries
 }
 
-function withoutComment(plain: string): string {
+/** The value, or why there is none. */
+function readValue(
+  scanner: Scanner,
+  warn: (code: string, reason: string) => void,
+): Pick<DotenvEntry, 'value' | 'isLiteral'> | string {
+  // In `"C:\dir\"` the last quote closes, since none follows that could.
+  const escaping = scanner.take(ESCAPING_ON_ONE_LINE)
+  const plainlyQuoted = escaping ? undefined : scanner.take(PLAINLY_QUOTED)
+  const quoted = escaping ?? plainlyQuoted ?? scanner.take(ESCAPING)
+  if (quoted) {
+    const quote = quoted.charAt(0)
+    const inner = plainlyQuoted ? quoted.slice(1, -1) : quoted.slice(1, -1).replaceAll(`\\${quote}`, quote)
+    if (/^"([a-z]:|\\)\\/i.test(quoted) && inner.includes('\\n'))
+      warn('RCASCADE_BACKSLASH', 'in double quotes, \\n is a line break; put the path in single quotes')
+    return { value: quote === '"' ? inner.replaceAll('\\n', '\n') : inner, isLiteral: quote === "'" }
+  }
+
+  const plain = scanner.take(/[^\n]*/y) ?? ''
+  if (/^(["'`]).*\1/.test(plain))
+    return 'text after the closing quote; put the value in another kind of quotes'
+  if (/^["'`]/.test(plain)) return 'a quote is never closed'
+  if (/^(?:[^#]*[^\s#]#|#\S)/.test(plain))
+    warn('RCASCADE_CUT_VALUE', 'a value is cut at #, which starts a comment; quote it')
   let end = plain.includes('#') ? plain.indexOf('#') : plain.length
   while (plain[end - 1] === ' ' || plain[end - 1] === '\t') end--
-  return plain.slice(0, end)
-}
-
-function unquoted(quoted: string): string {
-  const text = quoted.slice(1, -1)
-  return quoted[0] === '"' ? text.replaceAll('\\n', '\n') : text
+  return { value: plain.slice(0, end) }
 }

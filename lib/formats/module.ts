@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname } from 'node:path'
 import { types } from 'node:util'
+import { Script } from 'node:vm'
 import { codeOf, fault, messageOf, type FaultError } from '../core/fault'
 import { fileOrigin } from '../core/layer'
 import { SILENT, warningAt, type Reporter } from '../core/reporter'
@@ -86,7 +87,7 @@ function refusesEsModule(error: unknown): boolean {
 function moduleFault(error: unknown, name: string, path: string, text: string): FaultError {
   const { stack = '' } = Object(error) as Partial<Error>
   const at = stack.indexOf(`${path}:`)
-  const line = (at >= 0 && parseInt(stack.slice(at + path.length + 1))) || undefined
+  const line = (at >= 0 && parseInt(stack.slice(at + path.length + 1))) || lineOfSyntaxError(error, text)
   const needsHook = refusesEsModule(error) && /\.[cm]?ts$/.test(path) && !('typescript' in process.features)
   const hint = needsHook ? '; this Node needs a hook for TypeScript, such as --import tsx' : ''
   const noEsModules = process.features.require_module
@@ -94,4 +95,23 @@ function moduleFault(error: unknown, name: string, path: string, text: string): 
     : 'an ES module needs Node 20.19, 22.12 or later; or write it as CommonJS'
   const cause = codeOf(error) === 'ERR_REQUIRE_ESM' ? noEsModules : withoutExcerpts(messageOf(error), text)
   return fault('RCASCADE_MODULE', fileOrigin(name, line), `failed to run: ${cause}${hint}`)
+}
+
+/** Node gives no line for an ES module. As a script, with its imports and exports blanked, the text shows it. */
+function lineOfSyntaxError(error: unknown, text: string): number | undefined {
+  if ((error as Error | undefined)?.name !== 'SyntaxError') return undefined
+  const blank = (piece: string): string => piece.replace(/[^\n]/g, '')
+  const script = text
+    .replace(/^#!.*|^[ \t]*(import\s[^'"]*|export\s*(\*|\{[^}]*\})[^'"\n]*from\s*)(['"]).*?\3.*/gm, blank)
+    .replace(/^[ \t]*export\s*\{[^}]*\}/gm, blank)
+    .replace(/^[ \t]*export[ \t]+(default\b)?/gm, (_export, isDefault) => (isDefault ? ';exported =' : ''))
+    .replaceAll('import.meta', 'meta')
+  try {
+    new Script(`'use strict';${script}`, { filename: 'config' })
+    return undefined
+  } catch (again) {
+    // Another message would be about our blanking, or the error is in a file that this one imports.
+    const { message, stack = '' } = again as Error
+    return (message === messageOf(error) && parseInt(stack.slice('config:'.length))) || undefined
+  }
 }

@@ -6,6 +6,8 @@ export interface Position {
   line?: number
   /** An unquoted scalar as typed, in formats that guess its type: `1.10` for the number 1.1. */
   text?: string
+  /** The line of an earlier key of the same name, which is lost. */
+  lostLine?: number
   children?: Map<string, Position>
 }
 
@@ -13,6 +15,13 @@ export interface Position {
 export function placeKey(parent: Position, key: string, line: number): Position {
   const child = parent.children?.get(key) ?? {}
   child.line = line
+  ;(parent.children ??= new Map()).set(key, child)
+  return child
+}
+
+/** As `placeKey`, where a later key takes the place of an earlier one, with all that is inside it. */
+export function replaceKey(parent: Position, key: string, line: number): Position {
+  const child = { line, lostLine: parent.children?.get(key)?.line }
   ;(parent.children ??= new Map()).set(key, child)
   return child
 }

@@ -2,6 +2,8 @@ import { hostname } from 'node:os'
 import { resolve, sep } from 'node:path'
 import { processSurroundings } from '../core/process'
 import { warnOnce } from '../core/process-warnings'
+import { secretRules } from '../core/secrets/rules'
+import { withComputedValues, withoutComputedValues } from '../engine/computed'
 import { guessByLayer } from '../engine/guess/by-layer'
 import type { LoadOptions } from '../engine/options'
 import type { Platform } from '../engine/platform'
@@ -39,8 +41,11 @@ export function platformOf(options: LoadOptions): Platform {
     hostname,
     onWarning: warnOnce,
     guess: guessByLayer,
+    standAlone: withoutComputedValues,
+    compute: withComputedValues,
     validate: validateBySearch,
     hintFor,
+    secretRules,
     shorten: (place) => (cwd && place.startsWith(cwd + sep) ? place.slice(cwd.length + 1) : place),
   }
 }

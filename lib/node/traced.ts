@@ -12,6 +12,7 @@ export function* traced(
   trace(`load(${JSON.stringify(name)})`)
   const config = yield* stepsOf({
     ...options,
+    trace,
     onVisit(visit) {
       traceVisit(visit)
       options.onVisit?.(visit)

@@ -1,6 +1,7 @@
 import type { Layer } from '../core/layer'
 import { explain, provenanceOf, type Explanation } from '../core/provenance'
-import { hasSecretName, maskOf, unmasked } from '../core/secrets'
+import { maskOf, unmasked } from '../core/secrets/mask'
+import { secretRules } from '../core/secrets/rules'
 import { isContainer, isTree, leavesOf, type Path, type Tree } from '../core/tree'
 
 export interface Report {
@@ -13,7 +14,7 @@ export interface Report {
 
 export function reportOn(result: Tree, layers: Layer[], showsSecrets = false): Report {
   const contendersAt = provenanceOf(layers)
-  const mask = showsSecrets ? unmasked : maskOf(hasSecretName)
+  const mask = showsSecrets ? unmasked : maskOf(secretRules)
   const added = Array.isArray(result.configs) ? ['_', 'config', 'configs'] : ['_']
   const withheld = new Set<string>()
 
@@ -37,7 +38,7 @@ export function reportOn(result: Tree, layers: Layer[], showsSecrets = false): R
 
   const settings = prune(result, [])
   return {
-    settings: mask(settings, []) as Tree,
+    settings: mask.value(settings, []) as Tree,
     explanations: () =>
       leavesOf(settings).map(([path, value]) => explain(path, value, contendersAt(path), mask)),
     withheld: [...withheld],

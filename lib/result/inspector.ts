@@ -1,9 +1,9 @@
 import { printable } from '../core/display'
 import type { Fault } from '../core/fault'
-import { describeOrigin, originAt } from '../core/layer'
+import { describeOrigin, originAt, type Layer } from '../core/layer'
 import type { Problem } from '../core/problem'
 import { explain, provenanceOf, type Contender, type Explanation } from '../core/provenance'
-import { MASK, maskInText, maskOf, unmasked } from '../core/secrets'
+import { MASK, maskOf, unmasked } from '../core/secrets/mask'
 import type { Path } from '../core/tree'
 import { describeTypes, typeOf } from '../keys/types'
 import type { Manner, Outcome } from './outcome'
@@ -16,14 +16,15 @@ export interface Inspector {
   word(fault: Fault): Problem
 }
 
-export function inspect(outcome: Outcome, { shorten, showsSecrets }: Manner): Inspector {
-  const { isSecret, scrub } = secrecyOf(outcome)
+export function inspect(outcome: Outcome, { shorten, showsSecrets, secretRules }: Manner): Inspector {
+  const { isSecret, scrub } = secrecyOf(outcome, secretRules)
+  const { maskInText, maskKey } = secretRules
   const contendersAt = contendersIn(outcome)
-  const view = showsSecrets ? unmasked : maskOf(isSecret)
+  const view = showsSecrets ? unmasked : maskOf(secretRules, isSecret)
 
   const show = (value: unknown, path: Path): string => {
     if (Object(value) === value) return value instanceof Date ? 'a date' : describeTypes([typeOf(value)])
-    if (isSecret(path)) return MASK
+    if (isSecret(path, value)) return MASK
     return typeof value === 'string'
       ? JSON.stringify(maskInText(value).replace(/(?<=^.{80}).+/s, '…'))
       : `${value}`
@@ -31,17 +32,24 @@ export function inspect(outcome: Outcome, { shorten, showsSecrets }: Manner): In
 
   return {
     explain: (path, value) => explain(path, value, contendersAt(path), view),
-    mask: (values) => view(values, []),
+    mask: (values) => view.value(values, []),
 
     word({ code, reason, path = [], origin, got, foreign, namesKey }) {
       const [winner] = origin || path.length === 0 ? [] : contendersAt(path)
       origin ??= winner && originAt(winner.layer, winner.path)
       if (foreign)
         reason = maskInText(
-          scrub(isSecret(path) ? reason.replace(/(?<=received )["\d-][^]*/i, MASK) : reason),
+          scrub(isSecret(path, undefined) ? reason.replace(/(?<=received )["\d-][^]*/i, MASK) : reason),
         )
       if (got !== undefined) reason += `, got ${show(got, path)}`
-      const key = path.join('.')
+      const isOrigin = ({ origin: other }: Layer): boolean =>
+        other.name === origin?.name && other.line === origin.line
+      const advice =
+        code !== 'RCASCADE_UNKNOWN_KEY' &&
+        outcome.layers.find((layer) => layer.advice && isOrigin(layer))?.advice
+      if (advice) reason += `; ${advice}`
+      const key = path.map(maskKey).join('.')
+      if (namesKey) reason = reason.replace(path.join('.'), () => key)
       const message = printable(
         [origin && shorten(describeOrigin(origin)), !namesKey && key, reason].filter(Boolean).join(': '),
       )

@@ -1,6 +1,7 @@
 import type { Fault } from '../core/fault'
 import type { Layer } from '../core/layer'
 import type { RuleOf } from '../core/provenance'
+import type { SecretRules } from '../core/secrets/mask'
 import type { Path, Tree } from '../core/tree'
 
 /** What the engine found out, for the result to show. */
@@ -12,7 +13,8 @@ export interface Outcome {
   merged: Tree
   /** What the schema made of that; undefined if it refused. */
   output: unknown
-  /** Paths to mask, besides those with a telling name. */
+  /** The option `secrets`, and the paths that came from a secret source. */
+  listedSecrets: Path[]
   secrets: Path[]
   errors: Fault[]
   warnings: Fault[]
@@ -20,6 +22,7 @@ export interface Outcome {
 
 export interface Manner {
   shorten(place: string): string
+  secretRules: SecretRules
   /** In views only. Messages mask secrets all the same. */
   showsSecrets: boolean
 }

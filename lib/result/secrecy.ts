@@ -1,4 +1,4 @@
-import { hasSecretName, MASK, type IsSecret } from '../core/secrets'
+import { MASK, type IsSecret, type SecretRules } from '../core/secrets/mask'
 import { isContainer, isIndex, valueAt, type Path } from '../core/tree'
 import { fold } from '../keys/shape'
 import type { Outcome } from './outcome'
@@ -9,29 +9,43 @@ export interface Secrecy {
   scrub(text: string): string
 }
 
-export function secrecyOf(outcome: Outcome): Secrecy {
-  const isListed = pathMatcher(outcome.secrets)
-  const isSecretKey: IsSecret = (path) => hasSecretName(path) || isListed(path)
-  let secretTexts: string[] | undefined
+export function secrecyOf(outcome: Outcome, rules: SecretRules): Secrecy {
+  const isShown = ([first]: Path): boolean => !!first?.startsWith('!')
+  const listedDepth = pathMatcher(outcome.listedSecrets.filter((path) => !isShown(path)))
+  const shownDepth = pathMatcher(
+    outcome.listedSecrets.filter(isShown).map(([first = '', ...rest]) => [first.slice(1), ...rest]),
+  )
+  const foundDepth = pathMatcher(outcome.secrets)
 
+  /** Of the option's paths, the longer one decides. */
+  const isSecretKey: IsSecret = (path, value) => {
+    const [listed, shown] = [listedDepth(path), shownDepth(path)]
+    if (listed || shown) return listed > shown
+    const isFound = typeof value !== 'boolean' && foundDepth(path) > 0
+    return isFound || rules.isSecret(path, value, valueAt(outcome.merged, path.slice(0, -1))) || undefined
+  }
+  let secretTexts: string[] | undefined
   const scrub = (text: string): string =>
     (secretTexts ??= secretsIn(outcome, isSecretKey)).reduce((rest, secret) => without(secret, rest), text)
 
   /** A schema may move a secret to another key, or build a text around it. */
-  const isSecret: IsSecret = (path) => {
+  const isMoved = (path: Path): true | undefined => {
     const value = valueAt(outcome.output, path)
     return (
-      isSecretKey(path) ||
-      (typeof value === 'string' && value !== valueAt(outcome.merged, path) && scrub(value) !== value)
+      (typeof value === 'string' && value !== valueAt(outcome.merged, path) && scrub(value) !== value) ||
+      undefined
     )
   }
-  return { isSecret, scrub }
+  return { isSecret: (path, value) => isSecretKey(path, value) ?? isMoved(path), scrub }
 }
 
-/** Matches the paths and all below them. `*` is any key. An index is taken for `*`, since appending shifts items. */
-function pathMatcher(paths: Path[]): IsSecret {
+/**
+ * Gives the length of the longest of the `paths` that a path lies in, or 0. `*` is any key. An index is taken for `*`,
+ * since appending shifts items.
+ */
+function pathMatcher(paths: Path[]): (path: Path) => number {
   interface Branch extends Map<string, Branch> {
-    ends?: boolean
+    depth?: number
   }
   const root: Branch = new Map()
   for (const path of paths) {
@@ -40,12 +54,14 @@ function pathMatcher(paths: Path[]): IsSecret {
       const name = isIndex(key) ? '*' : fold(key)
       branch = branch.get(name) ?? (branch.set(name, new Map()).get(name) as Branch)
     }
-    branch.ends = true
+    branch.depth = path.length
   }
-  const matches = (branch: Branch | undefined, [key, ...rest]: Path): boolean =>
-    !!branch &&
-    (branch.ends ?? (key !== undefined && [fold(key), '*'].some((name) => matches(branch.get(name), rest))))
-  return (path) => paths.length > 0 && matches(root, path)
+  const depthIn = (branch: Branch | undefined, [key, ...rest]: Path): number => {
+    const inner =
+      branch && key !== undefined ? [fold(key), '*'].map((name) => depthIn(branch.get(name), rest)) : []
+    return Math.max(branch?.depth ?? 0, ...inner)
+  }
+  return (path) => depthIn(root, path)
 }
 
 /** The longest first, since one secret may hold another. */
@@ -53,7 +69,7 @@ function secretsIn({ layers }: Outcome, isSecret: IsSecret): string[] {
   const texts = new Set<string>()
   const collect = (value: unknown, path: Path): void => {
     if (isContainer(value)) for (const [key, child] of Object.entries(value)) collect(child, [...path, key])
-    else if (/string|number|bigint/.test(typeof value) && isSecret(path)) texts.add(`${value}`.trim())
+    else if (/string|number|bigint/.test(typeof value) && isSecret(path, value)) texts.add(`${value}`.trim())
   }
   for (const { data } of layers) collect(data, [])
   return [...texts].filter(Boolean).sort((one, other) => other.length - one.length)

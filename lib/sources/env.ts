@@ -12,7 +12,8 @@ export function fromEnv(options: EnvOptions = {}): SyncSource {
   return {
     name: 'env',
     prepare(context) {
-      for (const { name, rest } of variablesOf(context)) context.claims.claim(name, `sets ${rest}`)
+      for (const { name, rest, value } of variablesOf(context))
+        context.claims.claim(name, value === '' && options.empty === 'unset' ? 'is unset' : `sets ${rest}`)
     },
     read(context) {
       const settings = variableSettings(variablesOf(context), options, context)

@@ -4,36 +4,59 @@ import type { SyncSource } from '../context/source'
 import { fileOrigin } from '../core/layer'
 import { listFolder } from '../files/folder'
 import { attempt } from '../files/load-file'
+import { identityOf } from '../files/locations'
+import { statsOf } from '../files/look'
 import { findFile } from '../files/read'
 import { matchPath } from '../keys/match'
 import { absolute } from './support/absolute'
 import { layersOf, warnOfRivals, type Setting } from './support/setting-layers'
 import { readSecret, respell } from './support/variable-settings'
 
-/** One file a key, as Docker and Kubernetes mount them. `__` or a dot in a name nests. Every value is masked. */
-export function fromSecretsDir(dir: string, { optional }: { optional?: boolean } = {}): SyncSource {
+/** What a platform itself mounts beside an app's secrets, as `/run/secrets/kubernetes.io`. */
+const PLATFORMS_FOLDER = /^(lost\+found|rhsm|azure|.*\.(io|com))$/
+
+/** One file a key, as Docker and Kubernetes mount them. A folder, `__` or a dot nests. Every value is masked. */
+export function fromSecretsDir(
+  dir: string | undefined,
+  { optional }: { optional?: boolean } = {},
+): SyncSource {
   return {
-    name: dir,
+    name: dir || 'fromSecretsDir',
     survey: () => [],
-    read(context: Context) {
-      const folder = absolute(dir, context)
-      const known = context.known()
-
-      const settingOf = (name: string): Setting[] => {
-        const file = join(folder, name)
-        const parts = known.keys.has(name) ? [name] : name.split(/__|\./).filter(Boolean)
-        if (parts.length === 0 || !findFile(file, context)) return []
-        const origin = fileOrigin(file)
-        const { path } = matchPath(origin, parts, known, respell)
-        return [{ path, value: readSecret(file, context), origin, secret: true }]
-      }
-
-      const settings = listFolder(folder, context, optional)
-        // Kubernetes keeps its own `..data` links beside the keys.
-        .filter((name) => !name.startsWith('.'))
-        .flatMap((name) => attempt(context, () => settingOf(name)))
+    read(context) {
+      if (!dir && optional) return []
+      if (!dir) throw new Error('no folder is given; for one that may be unset, pass { optional: true }')
+      const settings = settingsIn(absolute(dir, context), context, optional)
       warnOfRivals(settings, context)
       return layersOf(settings, { allText: true, guided: true }, context)
     },
   }
+}
+
+function settingsIn(top: string, context: Context, optional?: boolean): Setting[] {
+  const known = context.known()
+
+  /** `trail` holds the folders that led here, since a link may lead back. */
+  const inFolder = (folder: string, outer: string[], trail: string[]): Setting[] =>
+    listFolder(folder, context, optional)
+      // Kubernetes keeps its own `..data` links beside the keys.
+      .filter((name) => !name.startsWith('.'))
+      .flatMap((name) => attempt(context, () => atName(join(folder, name), name, outer, trail)))
+
+  const atName = (file: string, name: string, outer: string[], trail: string[]): Setting[] => {
+    const origin = fileOrigin(file)
+    const isKey = matchPath(origin, outer, known, respell).shape.keys.has(name)
+    const parts = isKey ? [name] : name.split(/__|\./).filter(Boolean)
+    if (parts.length === 0) return []
+    if (
+      statsOf(file)?.isDirectory() &&
+      (isKey || !PLATFORMS_FOLDER.test(name)) &&
+      !trail.includes(identityOf(file))
+    )
+      return inFolder(file, [...outer, ...parts], [...trail, identityOf(file)])
+    if (!findFile(file, context)) return []
+    const { path } = matchPath(origin, [...outer, ...parts], known, respell)
+    return [{ path, value: readSecret(file, context), origin, secret: true }]
+  }
+  return inFolder(top, [], [identityOf(top)])
 }

@@ -2,6 +2,7 @@ import type { Context } from '../context/context'
 import type { SyncSource } from '../context/source'
 import { fault } from '../core/fault'
 import { originAt, type Layer } from '../core/layer'
+import { warningAt } from '../core/reporter'
 import { isTree, ownValue } from '../core/tree'
 import { loadFile } from '../files/load-file'
 import { warnOfUnmatchedEnvironments } from './support/unmatched'
@@ -32,7 +33,12 @@ export function fromSections(fileOrObject: string | object): SyncSource {
 
       const { environment } = context
       const found = documents.flatMap(sectionsIn).filter((section) => section === environment)
-      if (documents[0]) warnOfUnmatchedEnvironments([environment], found, documents[0].origin.name, context)
+      const origin = documents[0]?.origin
+      if (origin) warnOfUnmatchedEnvironments([environment], found, origin.name, context)
+      if (origin && found.length === 0 && !documents.flatMap(sectionsIn).includes('default'))
+        context.warn(
+          warningAt('RCASCADE_MISSING_SECTION', origin, 'has no section "default", so nothing is read'),
+        )
       return [...new Set([...found, 'default'])].flatMap((key) =>
         documents.map((document) => sectionOf(document, key)),
       )
@@ -51,7 +57,8 @@ function sectionsIn({ data }: Layer): string[] {
 function environmentOfHost(documents: Layer[], context: Context): string | undefined {
   for (const document of documents) {
     for (const [environment, patterns] of Object.entries(ownValue(document.data, 'hostnames') ?? {})) {
-      for (const pattern of [patterns ?? []].flat()) {
+      for (const pattern of [patterns].flat()) {
+        if (pattern === null || pattern === undefined) continue
         if (typeof pattern !== 'string' && !(pattern instanceof RegExp)) {
           const place = originAt(document, ['hostnames', environment])
           throw fault('RCASCADE_TYPE', place, `hostnames.${environment}: expected host names, or a RegExp`)

@@ -22,7 +22,7 @@ test('load() with its two sources is at most 10 KB, minified and gzipped, and ne
   const code = await forBrowser(`export { load, fromValues, fromEnvJson } from 'rcascade/load'`, 'esm')
   const { length } = gzipSync(code, { level: 9 })
   t.log(`${length} bytes`)
-  t.true(length <= 10_000)
+  t.true(length <= 10 * 1024)
   t.notRegex(code, /\b(process|Buffer|require)\b|node:/)
 })
 

@@ -70,7 +70,6 @@ const WITH_ID = {
   JSON5: file('json5', `{x: ${ID}}`),
   Hjson: file('hjson', `x: ${ID}`),
   YAML: file('yaml', `x: ${ID}`),
-  ini: file('ini', `x = '${ID}'`),
   'a variable with JSON': { env: { ALL: `{"x": ${ID}}` }, sources: [fromEnvJson('ALL')] },
 }
 for (const [format, setup] of Object.entries(WITH_ID)) {

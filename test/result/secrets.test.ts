@@ -17,7 +17,7 @@ test('views are masked, and the values are real', (t) => {
     apiKey: 12345,
     credentials: { user: 'hunter3' },
     users: [{ name: 'a', pin: 'hunter4', smtpPass: 'hunter5' }],
-    dsn: 'Server=db;Password=hunter6;Ssl=true',
+    link: 'Server=db;Password=hunter6;Ssl=true',
     client: new (class Client {
       key = 'hunter7'
     })(),
@@ -29,7 +29,7 @@ test('views are masked, and the values are real', (t) => {
     apiKey: MASK,
     credentials: { user: MASK },
     users: [{ name: 'a', pin: MASK, smtpPass: MASK }],
-    dsn: `Server=db;Password=${MASK};Ssl=true`,
+    link: `Server=db;Password=${MASK};Ssl=true`,
     client: '[Client]',
     bypass: 'shown',
   })

@@ -213,7 +213,7 @@ test('an unset ${NAME} or a malformed reference is an error', (t) => {
   t.deepEqual(
     problemsIn(t, {
       interpolate: true,
-      files: { 'project/.shoprc': 'a=${toString}\nb=${X-1}\nc=${X:-${Y}}' },
+      files: { 'project/.shoprc': 'a=${toString}\nb=${X-1}\nc=${X:-${Y}' },
       env: { Y: '1' },
     }),
     [

@@ -1,6 +1,7 @@
 import test from 'ava'
-import { fromDirectory, fromGlob, fromSections } from 'rcascade/load'
+import { fromDirectory, fromGlob, fromSections, load } from 'rcascade/load'
 import { loadIn, placesOf, problemsIn, shortened, valuesIn, warningsIn } from '../helpers/load'
+import { sandbox } from '../helpers/sandbox'
 
 const configsOf = (t, names, setup) =>
   loadIn(t, {
@@ -70,4 +71,33 @@ test("fromSections puts the environment's section over the default one", (t) => 
   t.deepEqual(problemsIn(t, { sources: [fromSections({ hostnames: { qa: [5] } })] }), [
     'sections: hostnames.qa: expected host names, or a RegExp',
   ])
+})
+
+test('fromSections warns if it reads nothing, and passes over a null among the host names', (t) => {
+  t.deepEqual(warningsIn(t, { sources: [fromSections({ port: 1 })] }), [
+    'sections: has no section "default", so nothing is read',
+  ])
+  const sources = [fromSections({ qa: { a: 1 }, hostnames: { none: null, qa: [null, 'h'] } })]
+  t.like(loadIn(t, { sources, hostname: 'h' }), { values: { a: 1 }, warnings: [] })
+})
+
+test('fromGlob takes slashes in braces, and brackets in the names of folders', (t) => {
+  const found = ['c/a/x/default.json', 'c/b/c/default.json']
+  const setup = { sources: [fromGlob('c/{a/x,b/{c,d},none/x}/*.json')], unknownKeys: 'error' }
+  t.deepEqual(configsOf(t, [...found, 'c/a/c/default.json'], setup), found)
+  for (const mask of [
+    'app (1)/[id]/*.json',
+    '*/\\[id\\]/*.json',
+    '{,x}app (1)/*/*.json',
+    '**/app (1)/**/*.json',
+  ])
+    t.deepEqual(
+      configsOf(t, ['app (1)/[id]/default.json'], { sources: [fromGlob(mask)] }),
+      ['app (1)/[id]/default.json'],
+      mask,
+    )
+  const scene = sandbox(t, { files: { 'app (1)/c/default.json': { a: 1 } } })
+  t.deepEqual(load('shop', { ...scene, sources: [fromGlob(scene.path('app (1)/c/*.json'))] }).values, {
+    a: 1,
+  })
 })

@@ -84,9 +84,9 @@ test('a .env may be missing or a folder, but not broken', (t) => {
   const withText = (text) => ({ sources: [fromDotenv()], files: { 'project/.env': text } })
   t.deepEqual(valuesIn(t, { sources: [fromDotenv()] }), {})
   t.deepEqual(valuesIn(t, { sources: [fromDotenv()], files: { 'project/.env/': '' } }), {})
-  t.deepEqual(problemsIn(t, withText('A=1\nstray\nSHOP_B=2')), ['.env:2: expected NAME=value'])
-  t.deepEqual(problemsIn(t, withText('\nA="open')), ['.env:2: a quote is never closed'])
-  t.regex(problemsIn(t, withText('A="{"a": 1}"'))[0], /^\.env:1: text after the closing quote/)
+  t.deepEqual(problemsIn(t, withText('A=1\nSHOP_A: 1\nSHOP_B=2')), ['.env:2: expected NAME=value'])
+  t.deepEqual(problemsIn(t, withText('\nSHOP_A="open')), ['.env:2: a quote is never closed'])
+  t.regex(problemsIn(t, withText('SHOP_A="{"a": 1}"'))[0], /^\.env:1: text after the closing quote/)
   t.deepEqual(warningsIn(t, withText('A=ab#cd')), [
     'project/.env:1: a value is cut at #, which starts a comment; quote it',
   ])
@@ -132,7 +132,7 @@ test('a secrets folder', (t) => {
     'run/sub/x': 'x',
   }
   const config = loadIn(t, { files, defaults: { db: { port: 0 } }, sources: [fromSecretsDir('../run')] })
-  t.deepEqual(config.values, { db: { port: 5 }, apiKey: 'k', tls: { key: 'a\r\nb' } })
+  t.deepEqual(config.values, { db: { port: 5 }, apiKey: 'k', tls: { key: 'a\r\nb' }, sub: { x: 'x' } })
   t.deepEqual(placesOf(config, 'db.port'), ['run/db_port', 'defaults'])
   t.deepEqual(warningsIn(t, { sources: [fromSecretsDir('absent')] }), ['project/absent: no such folder'])
   t.deepEqual(warningsIn(t, { sources: [fromSecretsDir('absent', { optional: true })] }), [])

@@ -1,3 +1,4 @@
+import { maskKey } from '../../core/secrets/text'
 import { isContainer, isTree, ownValue, type Path, type Tree } from '../../core/tree'
 import { ConfigError, type Config, type Problem } from '../../load'
 
@@ -5,8 +6,10 @@ import { ConfigError, type Config, type Problem } from '../../load'
 export function exposedValues(config: Config, paths: readonly string[]): Tree {
   const problems: Problem[] = []
   const listed = new Set(paths)
-  const refuse = (path: Path, code: string, reason: string): undefined =>
-    void problems.push({ code, path: path.join('.'), message: `expose: ${path.join('.')} ${reason}` })
+  const refuse = (path: Path, code: string, reason: string): void => {
+    const shown = path.map(maskKey).join('.')
+    problems.push({ code, path: shown, message: `expose: ${shown} ${reason}` })
+  }
 
   const vet = (value: unknown, shown: unknown, path: Path): void => {
     if (isContainer(value) && isContainer(shown)) {

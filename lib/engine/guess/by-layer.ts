@@ -1,11 +1,11 @@
 // Guesses that also go by the traits of files, variables and flags.
 import { isOfNames } from '../../core/layer'
 import { losesDigits } from '../../core/numbers'
-import { isIndex, isTree, ownValue, valueAt, type Tree } from '../../core/tree'
+import { isContainer, isIndex, isTree, ownValue, valueAt, type Tree } from '../../core/tree'
 import { convert } from '../../keys/convert'
 import { typeOf } from '../../keys/types'
 import { asDeclared, guessByType, staysAsWritten } from './by-type'
-import type { Circumstances, Given, Guess, Guesser } from './given'
+import { NOTHING, type Circumstances, type Given, type Guess, type Guesser } from './given'
 
 export const TOO_LONG = 'too long to be exact as a number'
 
@@ -14,6 +14,7 @@ export const guessByLayer: Guesser = (given, circumstances) => {
   if (isTree(value)) return ofTree(value, given, circumstances)
   if (typeof value === 'string' && shape.isOpen)
     return { value: ofUndeclaredText(value, given, circumstances) }
+  if (isBlank(given)) return ofBlank(given, circumstances)
   const digits = lostDigits(given)
   if (digits !== undefined) return ofRounded(digits, given, circumstances)
 
@@ -72,9 +73,25 @@ function ofUndeclaredText(text: string, given: Given, { below }: Circumstances):
   return layer.infer && valueAt(layer.data, spelled) === text ? layer.infer(text) : text
 }
 
+/** A YAML key with nothing after it, as when all of its children are commented out. */
+export function isBlank({ value, layer, spelled, parent }: Given): boolean {
+  return value === null && isTree(parent?.value) && layer.textOf?.(spelled) === ''
+}
+
+function ofBlank({ shape, path }: Given, { below }: Circumstances): Guess {
+  if (shape.types.includes('object') && !shape.isNullable) return { value: NOTHING }
+  if (!isContainer(valueAt(below, path))) return { value: null }
+  const reason =
+    'has nothing under it, so it is null and removes what lower sources set; write null if that is meant'
+  return { value: null, warning: { code: 'RCASCADE_EMPTY_KEY', reason } }
+}
+
 function ofRounded(digits: string, { value, shape }: Given, { isOpaque }: Circumstances): Guess {
   if (shape.isOpen && !shape.bySchema && !isOpaque)
-    return { value, warning: `${TOO_LONG}, so it is rounded; quote it` }
+    return {
+      value,
+      warning: { code: 'RCASCADE_INEXACT_NUMBER', reason: `${TOO_LONG}, so it is rounded; quote it` },
+    }
   const exact = asDeclared(digits, shape)
   if (exact !== undefined) return { value: exact }
   return shape.types.includes('number') && !shape.isOpen ? { refusal: TOO_LONG } : { value: digits }

@@ -8,7 +8,9 @@ import type { Given, Guesser, Refusal } from './given'
 export const guessByType: Guesser = (given, { hasSchema }) => {
   const { value, shape, layer } = given
   if (Number.isNaN(value) && !hasSchema && layer.origin !== DEFAULTS)
-    return shape.isOpen ? { value, warning: 'is NaN' } : wrongType(value, shape)
+    return shape.isOpen
+      ? { value, warning: { code: 'RCASCADE_INEXACT_NUMBER', reason: 'is NaN' } }
+      : wrongType(value, shape)
   const isText = typeof value === 'string'
   const converted = isText ? asDeclared(value, shape) : undefined
   // A schema that coerces would round it.

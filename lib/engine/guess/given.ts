@@ -13,13 +13,16 @@ export interface Given {
   parent?: Given
 }
 
+/** In place of a value that is left out. */
+export const NOTHING = Symbol()
+
 export interface Refusal {
   refusal: string
   got?: unknown
 }
 
 /** The first guess at what a value means. Without a schema it is also the last. */
-export type Guess = { value: unknown; warning?: string } | Refusal
+export type Guess = { value: unknown; warning?: { code: string; reason: string } } | Refusal
 
 /** What a guess may go by, besides the value. */
 export interface Circumstances {

@@ -2,7 +2,7 @@ import { isTree, type Tree } from '../../core/tree'
 import { convert, CONVERTIBLE_TYPES } from '../../keys/convert'
 import { SPELLED_CLASSES, typeOf } from '../../keys/types'
 import type { Doubt } from '../fit'
-import { isSwitch, lostDigits, standsForText, textOf } from '../guess/by-layer'
+import { isBlank, isSwitch, lostDigits, standsForText, textOf } from '../guess/by-layer'
 import type { Given } from '../guess/given'
 
 /** What a value may mean, the first guess first. There is at most one reading of each type. */
@@ -17,6 +17,7 @@ function otherReadings(given: Given): unknown[] {
   const { value } = given
   if (isTree(value)) return [value, listOfIndexes(value)]
   if (Array.isArray(value)) return []
+  if (isBlank(given)) return [{}]
   const text = textOf(given)
   if (isSwitch(given)) return standsForText(given) ? [text] : [value, text]
   const asWritten = lostDigits(given) === undefined ? value : undefined

@@ -3,6 +3,7 @@ import { fileOrigin } from '../../core/layer'
 import { tooDeep } from '../../core/limits'
 import { isObject } from '../../core/tree'
 import { withoutExcerpts } from '../cause'
+import { checkHeap, COSTS } from '../heap'
 import type { Position } from '../positions'
 import { hjsonPositions } from './positions'
 
@@ -12,6 +13,7 @@ const parse = require('hjson/lib/hjson-parse') as typeof import('hjson').parse
 export const positionsIn = (text: string): Position => hjsonPositions(text, parse)
 
 export function parseHjson(text: string, name: string): unknown {
+  checkHeap(text, name, COSTS.json5)
   try {
     const data: unknown = parse(text)
     restorePrototypes(data)

@@ -1,4 +1,4 @@
-import { placeKey, Scanner, type Position } from '../positions'
+import { placeKey, replaceKey, Scanner, type Position } from '../positions'
 
 const GAP = /(?:[\0- ,]|(?:#|\/\/).*|\/\*[^]*?(?:\*\/|$))*/y
 const QUOTED = /"[^"\\]*(?:\\.[^"\\]*)*"|'[^'\\]*(?:\\.[^'\\]*)*'/y
@@ -25,7 +25,7 @@ export function hjsonPositions(text: string, parse: (text: string) => unknown): 
     scanner.take(GAP)
     scanner.take(/[^]/y)
     scanner.take(GAP)
-    return placeKey(parent, key ?? '', line)
+    return replaceKey(parent, key ?? '', line)
   }
 
   function readValue(position: Position): void {

@@ -1,3 +1,4 @@
+import { jsonOr } from '../../core/json'
 import { fileOrigin } from '../../core/layer'
 import type { Problem } from '../../core/problem'
 import { warningAt } from '../../core/reporter'
@@ -30,20 +31,44 @@ export function foreignLine(text: string): { line: number; reason: string } | un
   return undefined
 }
 
-/** A warning if ini's rules change a value that its writer meant whole. */
-export function cutValue(text: string, name: string): Problem | undefined {
-  const [line, ...others] = linesOf(text)
-    .filter(isCut)
-    .map(({ number }) => number)
-  if (line === undefined) return undefined
-  const more = others.length > 5 ? ', …' : ''
-  const also = others.length > 0 ? ` (also line ${others.slice(0, 5).join(', ')}${more})` : ''
-  const reason = `a value is cut at # or ;, which starts a comment; quote it, with nothing after the quotes${also}`
-  return warningAt('RCASCADE_CUT_VALUE', fileOrigin(name, line), reason)
+const CHANGES: [code: string, isChanged: (value: string) => boolean, reason: string][] = [
+  [
+    'RCASCADE_CUT_VALUE',
+    isCut,
+    'a value is cut at # or ;, which starts a comment; quote it, with nothing after the quotes',
+  ],
+  [
+    'RCASCADE_BACKSLASH',
+    losesBackslash,
+    "a backslash is taken for an escape; put the value in single quotes, as in 'C:\\temp'",
+  ],
+]
+
+/** A warning for each way in which ini's rules change a value that its writer meant as it stands. */
+export function changedValues(text: string, name: string): Problem[] {
+  const lines = linesOf(text)
+  return CHANGES.flatMap(([code, isChanged, reason]) => {
+    const [line, ...others] = lines
+      .filter((each) => isChanged(splitLine(each).value?.trim() ?? ''))
+      .map(({ number }) => number)
+    const more = others.length > 5 ? ', …' : ''
+    const also = others.length > 0 ? ` (also line ${others.slice(0, 5).join(', ')}${more})` : ''
+    return line === undefined ? [] : [warningAt(code, fileOrigin(name, line), reason + also)]
+  })
 }
 
-function isCut(line: IniLine): boolean {
-  const value = splitLine(line).value?.trim() ?? ''
+/** Whoever doubles every backslash means them as escapes, and so does "one\ntwo". */
+function losesBackslash(value: string): boolean {
+  if (!value.includes('\\') || (value.startsWith("'") && value.endsWith("'"))) return false
+  const isShare = /^"?\\\\[^\\]/.test(value) && /^"?\\\\[^\\]*(\\[^\\]|$)/.test(value)
+  const single = value.replaceAll('\\\\', '')
+  if (!value.startsWith('"') || !value.endsWith('"'))
+    return isShare || (/\\[^;#]/.test(single) && /\\[\\;#]/.test(value))
+  const isPath = /^"(?:[a-z]:|\.\.?|~|%\w+%)\\[^\\]/i.test(value) || /^"\S*\w\\[bft]\w{2}\S*"$/.test(single)
+  return isShare || isPath || jsonOr(value) === undefined
+}
+
+function isCut(value: string): boolean {
   const quote = /^["']/.exec(value)?.[0]
   if (quote && value.endsWith(quote)) return false
   const marker = value.replace(/\\[\\;#]/g, '__').search(/[;#]/)

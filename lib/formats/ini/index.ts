@@ -2,28 +2,33 @@ import { fileOrigin } from '../../core/layer'
 import { warningAt, type Reporter } from '../../core/reporter'
 import type { Tree } from '../../core/tree'
 import { parseIni } from './parse'
-import { cutValue, foreignLine } from './doubts'
+import { changedValues, foreignLine } from './doubts'
 
 // A line of one of these shapes raises no doubt, so most files never need the closer look.
-const UNUSUAL_LINE = /^(?![ \t]*(?:$|[;#]|\[[\w. -]+\]$|[\w@/][\w@/.:-]*(?<!exports)(?:\[\])? *=[^;#\n]*$))/m
+const UNUSUAL_LINE =
+  /^(?![ \t]*(?:$|[;#]|\[[\w. -]+\]$|[\w@/][\w@/.:-]*(?<!exports)(?:\[\])? *=[^;#\\\n]*$))/m
 
 export interface IniReading {
   reporter: Reporter
   /** A file that the user named may be the host program's own, in any format. */
   named: boolean
+  exact?: boolean
 }
 
-export function parseIniWithWarnings(text: string, name: string, { reporter, named }: IniReading): Tree {
+export function parseIniWithWarnings(
+  text: string,
+  name: string,
+  { reporter, named, exact }: IniReading,
+): Tree {
   const clashes: (number | undefined)[] = []
-  const data = parseIni(text, name, (line) => clashes.push(line))
+  const data = parseIni(text, name, { exact, onClash: (line) => clashes.push(line) })
   const unusual = UNUSUAL_LINE.test(text)
   const foreign = unusual ? foreignLine(text) : undefined
   if (foreign) {
     if (!named) reporter.warn(warningAt('RCASCADE_NOT_INI', fileOrigin(name, foreign.line), foreign.reason))
     return data
   }
-  const cut = unusual ? cutValue(text, name) : undefined
-  if (cut) reporter.warn(cut)
+  if (unusual) for (const warning of changedValues(text, name)) reporter.warn(warning)
   if (clashes.length > 0) {
     const reason = 'this section has the name of a key, so one of the two is lost; rename one'
     reporter.warn(warningAt('RCASCADE_NAME_CLASH', fileOrigin(name, clashes[0]), reason))

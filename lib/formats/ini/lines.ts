@@ -13,8 +13,11 @@ export interface IniSection {
 
 const HEADER = /^\[([^\]]*)\]\s*(?:$|[;#]|\/\/)/
 
-/** Groups the lines that carry data. The first section is the top of the file; a repeated one is joined. */
-export function sectionsOf(text: string): IniSection[] {
+/**
+ * Groups the lines that carry data. The first section is the top of the file; a repeated one is joined.
+ * `exact` is for load(), which need not repeat rc's misreadings.
+ */
+export function sectionsOf(text: string, exact = false): IniSection[] {
   let section: IniSection = { path: [], lines: [] }
   const sections = new Map<string | undefined, IniSection>([[undefined, section]])
   let number = 0
@@ -25,7 +28,7 @@ export function sectionsOf(text: string): IniSection[] {
     const header = line[0] === '[' ? HEADER.exec(line) : null
     if (header) {
       const name = unquoteName(header[1] ?? '')
-      section = sections.get(name) ?? { path: pathOf(name), line: number, lines: [] }
+      section = sections.get(name) ?? { path: pathOf(name, exact), line: number, lines: [] }
       sections.set(name, section)
     } else {
       section.lines.push({ number, text: line })
@@ -34,11 +37,11 @@ export function sectionsOf(text: string): IniSection[] {
   return [...sections.values()]
 }
 
-function pathOf(name: string): string[] {
-  if (!name.includes('\\.')) return name.split('.')
-  const path = name.split(/(?<!\\)\./)
-  // As in rc, only the last part loses its escapes.
-  return path.map((part, index) => (index === path.length - 1 ? part.replaceAll('\\.', '.') : part))
+function pathOf(name: string, exact: boolean): string[] {
+  if (!name.includes('\\') && !name.includes('"')) return name.split('.')
+  // As in git, a dot between quotes is part of the name: [remote "lib-1.0"].
+  const escaped = exact ? name.replace(/"[^"]*"/g, (quoted) => quoted.replace(/\\?\./g, '\\.')) : name
+  return escaped.split(/(?<!\\)\./).map((part) => part.replaceAll('\\.', '.'))
 }
 
 /** ini reads what is in single quotes as JSON, so a name may come back as any type. */

@@ -4,20 +4,25 @@ import { MAX_DEPTH, tooDeep } from '../../core/limits'
 import { isObject, ownValue, type Tree } from '../../core/tree'
 import { keyOf, sectionsOf, splitLine, type IniLine, type IniSection } from './lines'
 
+interface IniOptions {
+  exact?: boolean
+  /** Hears of a section that has the name of a key, so that one of the two is lost. */
+  onClash?: (line: number | undefined) => void
+}
+
 /**
  * The ini package decodes one section at a time, and they are nested here. Given a whole file it
  * throws when a key and a section share a name, nests `a.b=null`, and lets `[a.b]` erase `[a.b.c]`.
- * `onClash` hears of a section that has the name of a key, so that one of the two is lost.
  */
-export function parseIni(text: string, file: string, onClash?: (line: number | undefined) => void): Tree {
-  const sections = sectionsOf(text)
+export function parseIni(text: string, file: string, { exact = false, onClash }: IniOptions = {}): Tree {
+  const sections = sectionsOf(text, exact)
   const root: Tree = {}
   // Parents first, so that the order of the sections in the file does not matter.
   for (const section of sections.length > 2 ? sections.sort(byDepth) : sections) {
     if (section.path.length >= MAX_DEPTH) throw tooDeep(fileOrigin(file))
     if (section.path.includes('__proto__')) continue
     const target = openSection(root, section, onClash)
-    if (target) Object.assign(target, decodeLines(section.lines))
+    if (target) Object.assign(target, decodeLines(exact ? section.lines.map(withExactNumber) : section.lines))
   }
   return root
 }
@@ -50,6 +55,13 @@ function decodeLines(lines: IniLine[]): Tree {
   const data = ini.decode(text).section as Tree
   if (text.includes('[]')) dropBlankStarts(data, lines)
   return data
+}
+
+/** ini reads what is in single quotes as JSON, which would round a long id, and make 1.1 of '1.10'. */
+function withExactNumber(line: IniLine): IniLine {
+  const [, start, digits] =
+    (line.text.endsWith("'") && /^([^=]*=\s*)'(-?\d[\d.e+-]*)'$/i.exec(line.text)) || []
+  return digits && `${Number(digits)}` !== digits ? { ...line, text: `${start}"${digits}"` } : line
 }
 
 /** ini throws on a key such as `'null'`, which it takes for JSON. */

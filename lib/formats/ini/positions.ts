@@ -2,9 +2,9 @@ import ini = require('ini')
 import { keyOf, sectionsOf, splitLine } from './lines'
 import { placeKey, type Position } from '../positions'
 
-export function iniPositions(text: string): Position {
+export function iniPositions(text: string, exact = false): Position {
   const root: Position = {}
-  for (const { path, line = 1, lines } of sectionsOf(text)) {
+  for (const { path, line = 1, lines } of sectionsOf(text, exact)) {
     const section = path.reduce(
       (parent, key) => parent.children?.get(key) ?? placeKey(parent, key, line),
       root,

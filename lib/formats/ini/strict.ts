@@ -7,5 +7,5 @@ import { parseIniWithWarnings } from './index'
 export function parseIniStrictly(text: string, name: string, reporter: Reporter = SILENT): unknown {
   const foreign = foreignLine(text)
   if (foreign) throw syntaxFault({ name, line: foreign.line }, foreign.reason)
-  return parseIniWithWarnings(text, name, { reporter, named: true })
+  return parseIniWithWarnings(text, name, { reporter, named: true, exact: true })
 }

@@ -1,10 +1,12 @@
 import JSON5 from 'json5'
 import stripJsonComments from 'strip-json-comments'
 import { syntaxFault, type FaultError } from '../../core/fault'
+import { checkHeap, COSTS } from '../heap'
 import { firstFault } from './first-fault'
 import { JSON5_TOKEN } from './positions'
 
 export function parseJson5(text: string, name: string): unknown {
+  checkHeap(text, name, COSTS.json5)
   if (stripJsonComments(text).trim() === '') return undefined
   try {
     // One argument only: JSON5.parse would take a second as its reviver.

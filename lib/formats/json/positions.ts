@@ -1,6 +1,6 @@
 import { visit } from 'jsonc-parser'
 import { losesDigits, MAY_LOSE_DIGITS } from '../../core/numbers'
-import { placeKey, type Position } from '../positions'
+import { placeKey, replaceKey, type Position } from '../positions'
 
 export function jsonPositions(text: string): Position {
   return positionsIn(text) ?? positionsIn(skeletonOfJson5(text)) ?? {}
@@ -34,7 +34,7 @@ function positionsIn(text: string): Position | undefined {
     text,
     {
       onObjectProperty: (key, _offset, _length, line) => {
-        keyed = placeKey(open[open.length - 1]?.position ?? root, key, line + 1)
+        keyed = replaceKey(open[open.length - 1]?.position ?? root, key, line + 1)
       },
       onObjectBegin: (_offset, _length, line) => void open.push({ position: nextValue(line) }),
       onArrayBegin: (_offset, _length, line) => void open.push({ position: nextValue(line), items: 0 }),

@@ -1,8 +1,8 @@
 import {
   binaryTag,
+  constructFromEvents,
   CORE_SCHEMA,
   defineScalarTag,
-  loadAll,
   mergeTag,
   NOT_RESOLVED,
   timestampTag,
@@ -10,9 +10,12 @@ import {
 import type { YAMLException } from 'js-yaml'
 import { fault, syntaxFault } from '../../core/fault'
 import { fileOrigin } from '../../core/layer'
-import { MAX_DEPTH, tooDeep } from '../../core/limits'
+import { MAX_BYTES, MAX_DEPTH, tooDeep } from '../../core/limits'
 import { regExpOf } from '../../core/literals'
+import { isSecretName } from '../../core/secrets/names'
 import { withoutExcerpts } from '../cause'
+import { checkHeap, COSTS } from '../heap'
+import { eventsOf } from './events'
 
 export { dump as printYaml } from 'js-yaml'
 export { yamlPositions } from './positions'
@@ -34,25 +37,27 @@ const SCHEMA = CORE_SCHEMA.withTags(
 )
 
 export function parseYaml(text: string, name: string): unknown {
+  checkHeap(text, name, COSTS.yaml)
   const documents = parseDocuments(text, name).filter((document) => document !== null)
   if (documents.length > 1) {
     const lastSeparator = [...text.matchAll(/^---/gm)].at(-1)?.index
     const line = text.slice(0, lastSeparator).split('\n').length
     throw syntaxFault({ name, line }, 'holds several YAML documents, where one is expected')
   }
-  if (text.includes('*')) checkExpansion(documents[0], text.length + MAX_EXPANSION, name)
+  if (text.includes('*')) checkExpansion(documents[0], text.length, name)
   return documents[0]
 }
 
 function parseDocuments(text: string, name: string): unknown[] {
   try {
-    return loadAll(text, { schema: SCHEMA, maxDepth: MAX_DEPTH + 2, maxTotalMergeKeys: MAX_EXPANSION })
+    const { events, source } = eventsOf(text)
+    return constructFromEvents(events, { source, schema: SCHEMA, maxTotalMergeKeys: MAX_EXPANSION })
   } catch (error) {
     const { reason = 'unexpected text', mark } = error as Partial<YAMLException>
     if (error instanceof RangeError || reason.includes('maxDepth')) throw tooDeep(fileOrigin(name))
     const cause = reason.includes('js/function')
       ? '!!js/function is refused, since it would run code'
-      : withoutExcerpts(reason, text)
+      : (unknownTag(reason, text.split('\n')[mark?.line ?? 0] ?? '') ?? withoutExcerpts(reason, text))
     throw syntaxFault(
       { name, line: mark && mark.line + 1, column: mark && mark.column + 1 },
       `invalid YAML: ${cause}`,
@@ -60,20 +65,38 @@ function parseDocuments(text: string, name: string): unknown[] {
   }
 }
 
-/** Aliases share one value, which is cheap until merging copies it at every use. */
-function checkExpansion(document: unknown, budget: number, name: string): void {
+/** Names the tag, unless it may be a password that starts with `!`. */
+function unknownTag(reason: string, line: string): string | undefined {
+  const tag = /^unknown \w+ tag !<(.*)>$/.exec(reason)?.[1]?.replace('tag:yaml.org,2002:', '!!')
+  if (tag === undefined) return undefined
+  const [before = '', after = ''] = line.split(tag)
+  const hasValue = /^\s+[^\s#]/.test(after) || !reason.includes('scalar')
+  const isWord = /^!!?[a-z][a-z_:./-]*(64)?$/i.test(tag)
+  const named = isWord && (hasValue || !isSecretName(before)) ? `the tag ${tag}` : 'a tag'
+  return `${named} is unknown; quote a text that starts with !`
+}
+
+/** Aliases share one value, which is cheap until merging or printing copies it at every use. */
+function checkExpansion(document: unknown, textLength: number, name: string): void {
+  let values = textLength + MAX_EXPANSION
+  let characters = textLength + MAX_BYTES
   const count = (value: unknown, depth: number): void => {
-    if (--budget < 0) {
+    if (typeof value === 'string') characters -= value.length
+    if (--values < 0 || characters < 0) {
+      const limit = values < 0 ? `${MAX_EXPANSION} values` : '32 MiB of text'
       throw fault(
         'RCASCADE_TOO_LARGE',
         fileOrigin(name),
-        `aliases expand past the limit of ${MAX_EXPANSION} values`,
+        `aliases expand past the limit of ${limit}`,
         RangeError,
       )
     }
     if (typeof value !== 'object' || value === null) return
     if (depth >= MAX_DEPTH) throw tooDeep(fileOrigin(name))
-    for (const child of Object.values(value)) count(child, depth + 1)
+    for (const [key, child] of Object.entries(value)) {
+      if (!Array.isArray(value)) characters -= key.length
+      count(child, depth + 1)
+    }
   }
   count(document, 0)
 }

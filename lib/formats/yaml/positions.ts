@@ -1,10 +1,10 @@
-import { EVENT_ID, getScalarValue, parseEvents, SCALAR_STYLE, type Event } from 'js-yaml'
-import { MAX_DEPTH } from '../../core/limits'
+import { EVENT_ID, getScalarValue, SCALAR_STYLE, type Event } from 'js-yaml'
 import type { Position } from '../positions'
+import { eventsOf } from './events'
 
 /** A key that comes from an alias or a merge has the line where its value is written. */
-export function yamlPositions(text: string): Position {
-  const events = parseEvents(text, { maxDepth: MAX_DEPTH + 2 })
+export function yamlPositions(given: string): Position {
+  const { events, source: text } = eventsOf(given)
   const anchors = new Map<string, Position>()
   const lineAt = lineCounter(text)
   let next = 0
@@ -22,8 +22,8 @@ export function yamlPositions(text: string): Position {
     }
     if (event.type === EVENT_ID.MAPPING) position.children = readMapping()
     else if (event.type === EVENT_ID.SEQUENCE) position.children = readSequence()
-    else if (event.style === SCALAR_STYLE.PLAIN && event.valueStart >= 0)
-      position.text = getScalarValue(text, event)
+    else if (event.style === SCALAR_STYLE.PLAIN)
+      position.text = event.valueStart >= 0 ? getScalarValue(text, event) : ''
     if (anchor !== undefined) anchors.set(anchor, position)
     if (event.type === EVENT_ID.MAPPING) mappings.add(position.children)
     return position

@@ -1,6 +1,7 @@
 import type { Context } from '../../context/context'
 import { fault } from '../../core/fault'
 import { groupBy } from '../../core/lists'
+import { maskKey } from '../../core/secrets/text'
 import { idOf } from '../../core/tree'
 import { attempt } from '../../files/load-file'
 import { convert, TEXT_TYPES } from '../../keys/convert'
@@ -52,7 +53,7 @@ export function flagSettings(
     likelyTypes(match(letter, `-${letter}`).shape).some((type) => type !== 'boolean')
 
   const settingOf = ({ spelling, name, attached, last }: Flag): FlagSetting => {
-    const origin = { kind: 'args', name: spelling }
+    const origin = { kind: 'args', name: maskKey(spelling) }
     const whole = match(name, spelling)
     if (!whole.known && attached === undefined && /^no-./.test(name))
       return { ...match(name.slice(3), spelling), value: false, origin }

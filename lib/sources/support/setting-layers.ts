@@ -12,6 +12,7 @@ export interface Setting {
   value: unknown
   origin: Origin
   secret?: boolean
+  advice?: string
 }
 
 /** A layer for each setting, except that the items of a list share one. Deeper settings win, then later ones. */
@@ -30,7 +31,8 @@ export function layersOf(settings: Setting[], traits: Partial<Layer>, context: C
 function layerOf(group: [Setting, ...Setting[]]): Layer {
   const [first] = group
   const secret = group.some((setting) => setting.secret)
-  if (group.length === 1) return { data: nest(first.path, first.value), origin: first.origin, secret }
+  if (group.length === 1)
+    return { data: nest(first.path, first.value), origin: first.origin, secret, advice: first.advice }
 
   const data: Tree = Object.create(null)
   const origins = new Map<string, Origin>()

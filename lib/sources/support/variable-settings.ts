@@ -1,14 +1,17 @@
 import type { Context } from '../../context/context'
 import { codeOf, fault, type FaultError } from '../../core/fault'
 import type { Layer, Origin } from '../../core/layer'
+import { isSecretName } from '../../core/secrets/names'
 import { partsOf, type Prefixed } from '../../core/variables'
 import { attempt, readText } from '../../files/load-file'
 import { inferring, type Infer } from '../../keys/infer'
 import { matchPath, type Match } from '../../keys/match'
+import { likelyTypes } from '../../keys/names'
 import type { Shape } from '../../keys/shape'
 import { hintFor } from '../../keys/suggest'
 import { unknownKeyFault, unknownKeyIn } from '../../keys/unknown'
 import { absolute } from './absolute'
+import { isServiceLink } from './service-links'
 import type { Setting } from './setting-layers'
 
 export interface EnvOptions {
@@ -18,6 +21,10 @@ export interface EnvOptions {
   infer?: Infer
   /** Which names become camelCase when they match no key. */
   camelCase?: 'all-caps' | 'always'
+  /** With `'unset'`, an empty variable counts as not set. Default: `'text'`. */
+  empty?: 'text' | 'unset'
+  /** With `false`, no name that ends in `_FILE` gives a file to read. */
+  files?: boolean
 }
 
 export function variableTraits({ infer }: EnvOptions): Partial<Layer> {
@@ -47,18 +54,49 @@ export function variableSettings(
     const matchOf = (text: string): Match =>
       matchPath(origin, partsOf(text), known, (part) => respell(part, options))
     const whole = matchOf(rest)
-    const namesFile = !whole.known && /[^_]_FILE$/i.test(rest)
-    const match = namesFile ? matchOf(rest.slice(0, -'_FILE'.length)) : whole
+    if (
+      origin.kind === 'env' &&
+      isServiceLink(name, context.env) &&
+      (!whole.known || value.includes('://'))
+    ) {
+      context.trace?.(`skipped ${name} (set by Kubernetes for a service)`)
+      return []
+    }
+    const mayNameFile = options.files !== false && !whole.known && /[^_]_FILE$/i.test(rest)
+    const shorter = mayNameFile ? matchOf(rest.slice(0, -'_FILE'.length)) : undefined
+    const match = shorter && isMounted(shorter) ? shorter : whole
     const { path } = match
     if (path.length === 0 || (options.prefix === '' && !isOurs(match, origin, known, context))) return []
-    if (!namesFile) return [{ path, value, origin }]
-    return [{ path, value: secretNamedBy(value, origin, context), origin, secret: true }]
+    if (match !== whole)
+      return value ? [{ path, value: secretNamedBy(value, origin, context), origin, secret: true }] : []
+    const option = `${origin.kind === 'env' ? 'fromEnv(' : 'fromDotenv(path, '}{ empty: 'unset' })`
+    return [
+      {
+        path,
+        value,
+        origin,
+        ...(value === '' && { advice: `${option} takes an empty variable as not set` }),
+      },
+    ]
   }
 
   return variables
-    .filter(({ name }) => !context.claims.isClaimed(name, 'chooses a file'))
+    .filter(
+      ({ name, value }) =>
+        !context.claims.isClaimed(name, 'chooses a file') && (value !== '' || options.empty !== 'unset'),
+    )
     .sort((one, other) => (one.name < other.name ? -1 : 1))
     .flatMap((variable) => attempt(context, () => settingOf(variable)))
+}
+
+const MOUNTED_NAME = /(^|_)(url|uri|dsn|user|username|cert|certificate|crt|key)$/
+
+/** Whether `NAME_FILE` gives the file with this key's value, as `DB_PASSWORD_FILE` does and `LOG_FILE` does not. */
+function isMounted({ path, shape, known }: Match): boolean {
+  const name = path.join('_')
+  if (isSecretName(name) || MOUNTED_NAME.test(name.replace(/[A-Z]/g, '_$&').toLowerCase())) return true
+  const types = likelyTypes(shape)
+  return known && (types.length === 0 || types.some((type) => type !== 'object' && type !== 'array'))
 }
 
 /** With no prefix, most variables are other programs'. One that looks meant for us, and sets nothing, is noted. */

@@ -1,0 +1,46 @@
+import { MAX_DEPTH } from './limits'
+
+export interface Filling {
+  variable(name: string): string | undefined
+  /** What stands for a `$` that is no reference, as a pattern's source. */
+  escape: string
+}
+
+export type Filled = { text: string } | { cause: string }
+
+const MALFORMED = { cause: 'expected ${NAME} or ${NAME:-fallback}; write $$ for a $' }
+
+/** Fills in `${NAME}` and `${NAME:-fallback}`, where a fallback may hold more. What a variable brings stays as it is. */
+export function fillReferences(text: string, { variable, escape }: Filling): Filled {
+  const marks = new RegExp(`(${escape})|\\$\\{(?:([A-Za-z_]\\w*)(\\}|:-))?|\\}|$`, 'g')
+
+  /** Up to the end, or within a fallback up to its brace. Variables are looked up only if the text is `wanted`. */
+  const fill = (depth: number, wanted: boolean): Filled => {
+    let filled = ''
+    for (;;) {
+      const from = marks.lastIndex
+      const { 0: mark, 1: escaped, 2: name, 3: ending, index } = marks.exec(text) as RegExpExecArray
+      filled += text.slice(from, index)
+      if (mark === '') return depth === 0 ? { text: filled } : MALFORMED
+      if (mark === '}' && depth > 0) return { text: filled }
+      if (mark === '}' || escaped) {
+        // In a fallback, `$$` is two signs unless a brace follows.
+        filled += !escaped || (depth > 0 && text[marks.lastIndex] !== '{') ? mark : '$'
+        continue
+      }
+      if (name === undefined || depth >= MAX_DEPTH) return MALFORMED
+      const value = wanted ? variable(name) : ''
+      const fallback = ending === ':-' ? fill(depth + 1, wanted && !value) : undefined
+      if (fallback && 'cause' in fallback) return fallback
+      const result = fallback ? value || fallback.text : value
+      if (result === undefined) return { cause: `the variable ${name} is not set` }
+      filled += result
+    }
+  }
+  return text.includes('${') || text.includes('$$') ? fill(0, true) : { text }
+}
+
+/** The variable that a whole value such as `@@PORT` names. */
+export function nameAfterAts(text: string): string | undefined {
+  return /^@@([^\s@]+)$/.exec(text)?.[1]
+}

@@ -1,0 +1,40 @@
+import { isIndex, type Path } from '../tree'
+
+// These are tried on a name in snake case.
+const SECRET =
+  /passw|passphrase|token(?!iz)|secret(?!ar)|credential|authorization|(private|api|access|signing|encryption|jwt|master|session|app)_?keys?(_|$)|(_|^|db|smtp|mail|ftp|sql|redis|admin|root|user|key|store)(pass|pwd|pw)$|(^|_)(auth|dsn|salt|web_?hook(_ur[li])?)$/
+/** A name that tells about a secret, without holding it. */
+const ABOUT_A_SECRET =
+  /^(max|min|num)_.*tokens$|(?<!secret|credentials?|hook)_(ur[li]|endpoint)$|_(length|len|ttl|expiry|expiration|expires(_in)?|lifetime|timeout|interval|age|count|limit|max|min|type|name|path|file|dir|policy|rounds|algorithm|ms|seconds|minutes|days)$/
+/** Any other `…Key` is taken for a service's, as `stripeKey` is. */
+const HARMLESS_KEY =
+  /(sort|primary|public|publishable|pub|site|foreign|partition|range|unique|index|lookup|group|routing|cache|storage|object|id|idempotency|row|column|field|item|data|value|label|name|title|message|translation|config|state|project|hot|short(cut)?|meta|ctrl|alt|shift|modifier)_key$/
+/** An object of such a name holds more than a secret, as `auth` holds the user's name. */
+const ONLY_AS_TEXT = /(^|._)auth$|hook$|(?<!private|api|access|signing|encryption|secret)_key$/
+
+function snakeCase(name: string): string {
+  return name.replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|[^a-zA-Z\d]+/g, '_').toLowerCase()
+}
+
+export function isSecretName(name: string): boolean {
+  const words = snakeCase(name)
+  return SECRET.test(words) ? !ABOUT_A_SECRET.test(words) : /._key$/.test(words) && !HARMLESS_KEY.test(words)
+}
+
+/** Whether the keys on the way to a value say that it is a secret. */
+export function hasSecretName(path: Path, value?: unknown): boolean {
+  const keys = path.filter((key) => !isIndex(key))
+  const [last = '', parent = 'app'] = [...keys].reverse()
+  if (typeof value === 'boolean') return false
+  if (typeof value === 'number' && (/tokens$/i.test(last) || ABOUT_A_SECRET.test(`_${snakeCase(last)}`)))
+    return false
+  // `stripe.key` and `webhook.url` are read as one name. A list's items have a `key` that is none.
+  const isJoined = /^(key|url)$/i.test(last) && path[path.length - 2] === keys[keys.length - 2]
+  if (isJoined && isSecretName(`${parent}_${last}`)) return true
+  return keys.some((key) => isSecretName(key) && (key === last || !ONLY_AS_TEXT.test(snakeCase(key))))
+}
+
+/** Whether a name has a secret's word in it, and only tells about that secret: `token url`. */
+export function isAboutSecret(name: string): boolean {
+  return ABOUT_A_SECRET.test(snakeCase(name))
+}

@@ -1,0 +1,157 @@
+// Getters in a file that is code, and the deferConfig() and raw() of the package `config`, see the merged values.
+import { messageOf } from '../core/fault'
+import { originAt, type Layer } from '../core/layer'
+import { MAX_DEPTH } from '../core/limits'
+import {
+  copy,
+  isContainer,
+  isIndex,
+  isTree,
+  nest,
+  ownValue,
+  valueAt,
+  type Path,
+  type Tree,
+} from '../core/tree'
+import { isPromise } from '../schema/standard'
+import { merge } from './merge'
+import type { Stack } from './stack'
+
+interface Deferred {
+  prepare(config: unknown, holder: object, key: string): void
+  resolve(): unknown
+}
+
+interface Computed {
+  layer: Layer
+  path: Path
+  /** `self` is the merged object that holds the key, and `lower` what the key overrides. */
+  compute(root: Tree, self: unknown, lower: () => unknown): unknown
+  /** Unlike a getter's, its object replaces the one below. */
+  replaces: boolean
+}
+
+/** The stack with its computed values worked out. One may read another, and each is worked out once. */
+export function withComputedValues(stack: Stack): Stack {
+  const all = stack.given.flatMap((layer) => (layer.isCode ? computedIn(layer) : []))
+  if (all.length === 0) return stack
+
+  const root = copy(stack.values) as Tree
+  const results = new Map<Computed, unknown>()
+  const resultOf = (each: Computed): unknown => {
+    const self = each.path.some(isIndex) ? undefined : valueAt(root, each.path.slice(0, -1))
+    if (!results.has(each))
+      results.set(
+        each,
+        each.compute(root, self, () => lowerValue(each, stack)),
+      )
+    return results.get(each)
+  }
+  const standing = all.filter((each) => !isOverridden(each, stack))
+  for (const each of standing) {
+    const holder = valueAt(root, each.path.slice(0, -1))
+    const key = each.path.at(-1) as string
+    if (isContainer(holder))
+      Object.defineProperty(holder, key, { get: () => resultOf(each), enumerable: true })
+  }
+
+  const errors = standing.flatMap((each) => {
+    try {
+      if (isPromise(resultOf(each)) && each.replaces)
+        throw new Error('an asynchronous deferConfig is not supported')
+      return []
+    } catch (error) {
+      const reason = error instanceof RangeError ? 'it depends on itself' : messageOf(error)
+      const { layer, path } = each
+      return [
+        {
+          code: 'RCASCADE_MODULE',
+          origin: originAt(layer, path),
+          path,
+          reason: `failed to run: ${reason}`,
+          foreign: true,
+        },
+      ]
+    }
+  })
+
+  const computed = stack.again(stack.choices, stack.rules, (layer) => {
+    const own = standing.filter((each) => each.layer === layer)
+    if (own.length === 0) return [layer]
+    const data = plainData(layer.data)
+    for (const each of own)
+      (valueAt(data, each.path.slice(0, -1)) as Tree)[each.path.at(-1) as string] = results.get(each)
+    const cleared = own.filter(
+      (each) => each.replaces && isTree(results.get(each)) && !each.path.some(isIndex),
+    )
+    return [
+      ...cleared.map(({ path }) => ({ data: nest(path, undefined), origin: layer.origin, unsets: true })),
+      { ...layer, data },
+    ]
+  })
+  computed.add({ layers: [], faults: errors })
+  return computed
+}
+
+/** The layer as far as it can be known alone, for the sources above it to go by. */
+export function withoutComputedValues(layer: Layer): Layer {
+  return layer.isCode ? { ...layer, data: plainData(layer.data) } : layer
+}
+
+function plainData(value: unknown, depth = 0): unknown {
+  if (isWrapper(value, 'RawConfig')) return value.resolve()
+  // Data that is too deep passes as it is, to be refused.
+  if (!isContainer(value) || depth > MAX_DEPTH) return value
+  const entries = Object.keys(value).flatMap((key) => {
+    try {
+      const child = value[key]
+      return isWrapper(child, 'DeferredConfig') ? [] : [[key, plainData(child, depth + 1)]]
+    } catch {
+      // The getter needs a value from another layer.
+      return []
+    }
+  })
+  return Array.isArray(value) ? Object.assign([], Object.fromEntries(entries)) : Object.fromEntries(entries)
+}
+
+function computedIn(layer: Layer, holder: unknown = layer.data, parent: Path = []): Computed[] {
+  if (!isContainer(holder) || parent.length > MAX_DEPTH) return []
+  return Object.keys(holder).flatMap((key): Computed[] => {
+    const path = [...parent, key]
+    const { get, value } = Object.getOwnPropertyDescriptor(holder, key) as PropertyDescriptor
+    if (get) return [{ layer, path, replaces: false, compute: (_root, self) => get.call(self ?? holder) }]
+    if (!isWrapper(value, 'DeferredConfig')) return computedIn(layer, value, path)
+    const compute: Computed['compute'] = (root, _self, lower) => {
+      value.prepare(root, { key: { _original: lower() } }, 'key')
+      return value.resolve()
+    }
+    return [{ layer, path, replaces: true, compute }]
+  })
+}
+
+/** By name, since the package `config` is the user's, in any version. */
+function isWrapper(value: unknown, name: string): value is Deferred {
+  return (
+    typeof (value as Deferred | undefined)?.resolve === 'function' &&
+    (value as object).constructor?.name === name
+  )
+}
+
+/** Whether a higher layer sets the key, or something other than an object on the way to it. */
+function isOverridden({ layer, path }: Computed, { given }: Stack): boolean {
+  const covers = (value: unknown, [key, ...rest]: Path): boolean =>
+    key === undefined ||
+    !isTree(value) ||
+    (Object.hasOwn(value, key) && covers(rest.length > 0 ? ownValue(value, key) : 0, rest))
+  return given.slice(given.indexOf(layer) + 1).some((higher) => !higher.lost && covers(higher.data, path))
+}
+
+function lowerValue({ layer, path }: Computed, { given }: Stack): unknown {
+  return given
+    .slice(0, given.indexOf(layer))
+    .map((lower) => valueAt(withoutComputedValues(lower).data, path))
+    .reduce(
+      (merged, value) => (value === undefined ? merged : merge(merged, value, () => 'replace')),
+      undefined,
+    )
+}

@@ -6,11 +6,11 @@ import { configError, unknownError } from './errors'
 
 export interface BindOptions {
   /** Binds only what is below this dotted path, which is left out of the names. */
-  root?: string
+  root?: string | undefined
   /** Goes before each name, with a dot between. */
-  prefix?: string
+  prefix?: string | undefined
   /** Also binds each inner object. */
-  objects?: boolean
+  objects?: boolean | undefined
 }
 
 /** The part of a `Config` that is needed, whatever the type of its values. */

@@ -30,14 +30,13 @@ function stepsOf(name: string, options: LoadOptions = {}): Steps<Config> {
     ],
   }
   // A page's variables are its globals.
-  const env = options.env ?? (globalThis as unknown as Variables)
+  const env = options.env ?? ((options.isolated ? {} : globalThis) as Variables)
   return resolve(
     name,
     { ...options, sources: [...(options.sources ?? []), built] },
     {
       surroundings: { cwd: undefined, home: undefined, etc: undefined, env, args: [] },
-      formats: new Map(),
-      extensions: () => [],
+      reading: { formats: new Map(), extensions: () => [] },
       sources: [],
       hostname: () => '',
       onWarning: ({ message }) => console.warn(message),
@@ -46,8 +45,9 @@ function stepsOf(name: string, options: LoadOptions = {}): Steps<Config> {
       compute: (stack) => stack,
       validate: validateInTwoRounds,
       hintFor: () => undefined,
-      secretRules: pageSecretRules,
-      shorten: String,
+      review: (outcome) => outcome,
+      // A page has no folders.
+      manner: { shorten: String, secretRules: pageSecretRules, resolvePath: (value) => value },
     },
   )
 }
@@ -59,6 +59,8 @@ export const watch = (name: string, options?: LoadOptions): Watcher => ({
   current: load(name, options),
   close() {},
 })
+/** A page cannot exit, so this throws. */
+export const loadOrExit = load
 export const formats = {}
 
 const needsNode = (): Source => ({ name: 'node', read: () => [] })
@@ -71,6 +73,8 @@ export {
   needsNode as fromEnvMap,
   needsNode as fromFile,
   needsNode as fromGlob,
+  needsNode as fromParsedArgs,
+  needsNode as fromProject,
   needsNode as fromRcFiles,
   needsNode as fromSecretsDir,
   needsNode as fromSections,

@@ -6,6 +6,7 @@ export { laffertyConfig } from '../presets/lafferty-config'
 const needsNode = (): Preset => ({})
 export {
   needsNode as bsNodeConfig,
+  needsNode as cosmiconfig,
   needsNode as nautilus,
   needsNode as nodeConfig,
   needsNode as nodeConfigLoader,

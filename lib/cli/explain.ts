@@ -8,8 +8,15 @@ import { table, type Row } from './table'
 import { complain, paint, print, printJson, shortPath } from './terminal'
 import type { Request } from './usage'
 
-export function explain({ app, key, flags }: Request, subject: Subject): number {
-  const chosen = key === undefined ? subject.explanations() : matching(key, subject)
+export function chosenIn({ key }: Request, subject: Subject): Explanation[] {
+  return key === undefined ? subject.explanations() : matching(key, subject)
+}
+
+export function explain(request: Request, subject: Subject, isInvalid = false): number {
+  const { app, key, flags } = request
+  const chosen = chosenIn(request, subject)
+  // The problems will say why a key is missing.
+  if (isInvalid && chosen.length === 0) return 1
   if (key !== undefined && chosen.length === 0) {
     const near = suggest(key, new Shape({ samples: [subject.values] }))?.join('.')
     const hint = near ? `did you mean "${near}"?` : `${app} may use a default of its own`

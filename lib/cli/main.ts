@@ -1,11 +1,11 @@
 import { resolve } from 'node:path'
 import { codeOf, messageOf } from '../core/fault'
-import { ConfigError } from '../load'
+import { ConfigError, type LoadOptions } from '../load'
 import { check } from './check'
-import { explain } from './explain'
+import { chosenIn, explain } from './explain'
 import { optionsOf } from './options'
 import { printValues } from './print'
-import { examine } from './subject'
+import { examine, examineDespiteErrors, withNearMisses } from './subject'
 import { complain, print, printJson } from './terminal'
 import { types } from './types'
 import { HELP, parseCommandLine, UsageError, type Request } from './usage'
@@ -26,15 +26,24 @@ async function main(args: string[]): Promise<number> {
   if (request.command === 'check') return check(request, options)
 
   const subject = await examine(request, options)
-  const { problems, warnings } = subject
+  const { problems } = subject
+  const warnings = request.command === 'where' ? withNearMisses(request, subject) : subject.warnings
   let status = problems.length > 0 ? 1 : 0
   if (request.command === 'where') where(request, subject)
-  else if (status !== 0 && request.flags.json) printJson({ problems })
+  else if (status !== 0 && request.flags.json)
+    printJson({ problems, ...(await explanationsDespite(request, options)) })
   else if (status === 0 && request.command === 'explain') status = explain(request, subject)
+  else if (request.command === 'explain') explain(request, await examineDespiteErrors(request, options), true)
   else if (status === 0) printValues(request, subject.values)
   complain('error', problems)
   complain('warning', warnings)
   return status
+}
+
+async function explanationsDespite(request: Request, options: LoadOptions): Promise<object> {
+  return request.command === 'explain'
+    ? { explanations: chosenIn(request, await examineDespiteErrors(request, options)) }
+    : {}
 }
 
 /** The command's own paths stay relative to where it was typed. */

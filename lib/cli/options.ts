@@ -14,6 +14,7 @@ const PRESETS: Record<string, (() => LoadOptions) | undefined> = {
   robpcConfig: presets.robpcConfig,
   nautilus: presets.nautilus,
   nodeConfigLoader: () => presets.nodeConfigLoader('.configloaderrc'),
+  cosmiconfig: presets.cosmiconfig,
   smconfig: undefined,
   laffertyConfig: undefined,
 }

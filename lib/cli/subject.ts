@@ -8,6 +8,7 @@ import { namedFile } from '../rc/files'
 import { gather, merge, parseFile } from '../rc/index'
 import { layersOf } from '../rc/layers'
 import { reportOn } from '../rc/report'
+import { nearMisses } from './near-misses'
 import type { Request } from './usage'
 
 /** An app's configuration, by the rules of load() or of rc(). With problems, it has no values. */
@@ -17,6 +18,8 @@ export interface Subject {
   explanations(): Explanation[]
   /** Explains a path into a list. */
   explainItem?: (path: string) => Explanation | undefined
+  /** No file was read, and no variable or flag sets anything. */
+  isEmpty?: boolean
   visits: Visit[]
   warnings: Problem[]
   problems: readonly Problem[]
@@ -34,6 +37,15 @@ export async function examine(request: Request, options: LoadOptions): Promise<S
   return { ...subject, ...found }
 }
 
+/** What can be known of a config that has problems. rc() stops at the first, so nothing of it. */
+export function examineDespiteErrors(request: Request, options: LoadOptions): Promise<Subject> {
+  return examine(request, { ...options, despiteErrors: true })
+}
+
+export function withNearMisses({ app, flags }: Request, { warnings, visits }: Subject): Problem[] {
+  return [...warnings, ...nearMisses(app, visits, !!flags.rc)]
+}
+
 async function byLoad(
   { app, flags }: Request,
   options: LoadOptions,
@@ -49,6 +61,7 @@ async function byLoad(
     return {
       values: config.toJSON() as Tree,
       explanations: () => config.explain(),
+      isEmpty: config.configs.length === 0 && config.explain().every(isDefault),
       explainItem: (path) => (config.has(path) ? config.explain(path) : undefined),
     }
   } catch (error) {
@@ -75,7 +88,11 @@ function byRc(
         message: `${file}: its junk keys may hold secrets; --show-secrets lists them`,
       })
     }
-    return { values: settings, explanations }
+    return {
+      values: settings,
+      explanations,
+      isEmpty: cascade.files.length === 0 && explanations().every(isDefault),
+    }
   } catch (error) {
     // rc() stops at the first broken file, and the user wants to hear of all.
     const errors = [
@@ -86,6 +103,10 @@ function byRc(
       problems: [...new Map(errors.map((each) => [(each as Error).message, problemOf(each)])).values()],
     }
   }
+}
+
+function isDefault({ origin }: Explanation): boolean {
+  return origin.kind === 'default'
 }
 
 function faultsIn(path: string): unknown[] {

@@ -1,4 +1,3 @@
-import { homedir } from 'node:os'
 import { dirname } from 'node:path'
 import type { Surveyed } from '../context/source'
 import { reversed } from '../core/lists'
@@ -8,11 +7,7 @@ import { fromRcFiles, loadAsync, type Context, type LoadOptions, type Source } f
 import { ANYTHING, type Sample } from './type-text'
 
 /** The data of every config file, for whichever environment, host or user, and nothing of whoever asks. */
-export async function surveyFiles(app: string, optionsOf: () => Promise<LoadOptions>): Promise<Sample[]> {
-  const home = identityOf(homedir())
-  // Config files may be code that reads variables.
-  clearVariables()
-  const options = await optionsOf()
+export async function surveyFiles(app: string, options: LoadOptions, home: string): Promise<Sample[]> {
   const sources = options.sources ?? [fromRcFiles()]
   const surveyed: Surveyed[] = []
 
@@ -64,6 +59,6 @@ function sampleOfMap(node: unknown, variables: Surveyed['variables']): unknown {
   return node.__format === 'number' ? 0 : node.__format === 'boolean' ? false : ANYTHING
 }
 
-function clearVariables(): void {
+export function clearVariables(): void {
   for (const name of Object.keys(process.env)) if (name !== 'NO_COLOR') delete process.env[name]
 }

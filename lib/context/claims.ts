@@ -1,10 +1,10 @@
-/** An argument by its index, or a variable by its name. */
+/** An argument by its index, a variable by its name, or a file by its path. */
 export type Input = number | string
 
 /** What a source takes an input for. A variable that is read for its value is claimed by its name without the prefix. */
-export type Use = 'chooses a file' | 'is unset' | `sets ${string}`
+export type Use = 'chooses a file' | 'is unset' | 'holds a secret' | 'is a project file' | `sets ${string}`
 
-/** How sources share arguments and variables: one claims an input in `prepare`, and the others ask when they read. */
+/** How sources share their inputs: one claims an input in `prepare`, and the others ask when they read. */
 export class Claims {
   private readonly uses = new Map<Input, Use[]>()
 

@@ -18,6 +18,8 @@ export interface Context extends Surroundings {
   /** False while `environment` is only the default one. */
   environmentIsSet: boolean
   instance: string | undefined
+  /** The option `isolated`: a source should take nothing from the process or the machine. */
+  isolated: boolean
   warn(warning: Problem): void
 
   // The rest is for built-in sources. It comes along when a user's source hands its context on to one.
@@ -29,9 +31,13 @@ export interface Context extends Surroundings {
   /** @internal */
   interpolate: boolean | '@@'
   /** @internal */
-  visit: ((visit: Visit) => void) | undefined
+  visit?: ((visit: Visit) => void) | undefined
   /** @internal Under `NODE_DEBUG=rcascade`. */
-  trace: ((line: string) => void) | undefined
+  trace?: ((line: string) => void) | undefined
+  /** @internal */
+  cache?: Map<unknown, unknown> | undefined
+  /** @internal `read` may return a promise. */
+  canWait?: boolean | undefined
   /** @internal */
   claims: Claims
   /** @internal The keys of the defaults and the schema. */

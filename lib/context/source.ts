@@ -1,4 +1,5 @@
 import type { Layer } from '../core/layer'
+import type { Path } from '../core/tree'
 import type { Context } from './context'
 
 export interface Source {
@@ -7,6 +8,10 @@ export interface Source {
   prepare?(context: Context): void
   /** Earlier layers win. Only `loadAsync` takes a promise. */
   read(context: Context): Layer[] | Promise<Layer[]>
+  /** @internal The variables or flags that would set a key through this source. */
+  spell?(path: Path, context: Context): string[]
+  /** @internal The file to create, if this source has read none. */
+  newFile?(context: Context): string
   /** @internal Every layer that any environment, host or user could get, for `rcascade types`. */
   survey?(context: Context): Surveyed[]
 }

@@ -13,6 +13,10 @@ export interface Fault {
   got?: unknown
   /** The reason comes from somebody else's code, and may quote a value. */
   foreign?: boolean
+  /** Goes at the very end, as it is. */
+  advice?: string
+  /** The key is required, and has no value. */
+  isUnset?: boolean
   /** The reason names the key itself. */
   namesKey?: boolean
 }

@@ -2,6 +2,7 @@
 import { messageOf } from '../core/fault'
 import { originAt, type Layer } from '../core/layer'
 import { MAX_DEPTH } from '../core/limits'
+import { isPromise } from '../core/promises'
 import {
   copy,
   isContainer,
@@ -13,7 +14,6 @@ import {
   type Path,
   type Tree,
 } from '../core/tree'
-import { isPromise } from '../schema/standard'
 import { merge } from './merge'
 import type { Stack } from './stack'
 
@@ -33,7 +33,8 @@ interface Computed {
 
 /** The stack with its computed values worked out. One may read another, and each is worked out once. */
 export function withComputedValues(stack: Stack): Stack {
-  const all = stack.given.flatMap((layer) => (layer.isCode ? computedIn(layer) : []))
+  const given = stack.batches.flatMap(({ layers }) => layers)
+  const all = given.flatMap((layer) => (layer.isCode ? computedIn(layer) : []))
   if (all.length === 0) return stack
 
   const root = copy(stack.values) as Tree
@@ -43,11 +44,11 @@ export function withComputedValues(stack: Stack): Stack {
     if (!results.has(each))
       results.set(
         each,
-        each.compute(root, self, () => lowerValue(each, stack)),
+        each.compute(root, self, () => lowerValue(each, given)),
       )
     return results.get(each)
   }
-  const standing = all.filter((each) => !isOverridden(each, stack))
+  const standing = all.filter((each) => !isOverridden(each, given))
   for (const each of standing) {
     const holder = valueAt(root, each.path.slice(0, -1))
     const key = each.path.at(-1) as string
@@ -138,7 +139,7 @@ function isWrapper(value: unknown, name: string): value is Deferred {
 }
 
 /** Whether a higher layer sets the key, or something other than an object on the way to it. */
-function isOverridden({ layer, path }: Computed, { given }: Stack): boolean {
+function isOverridden({ layer, path }: Computed, given: Layer[]): boolean {
   const covers = (value: unknown, [key, ...rest]: Path): boolean =>
     key === undefined ||
     !isTree(value) ||
@@ -146,7 +147,7 @@ function isOverridden({ layer, path }: Computed, { given }: Stack): boolean {
   return given.slice(given.indexOf(layer) + 1).some((higher) => !higher.lost && covers(higher.data, path))
 }
 
-function lowerValue({ layer, path }: Computed, { given }: Stack): unknown {
+function lowerValue({ layer, path }: Computed, given: Layer[]): unknown {
   return given
     .slice(0, given.indexOf(layer))
     .map((lower) => valueAt(withoutComputedValues(lower).data, path))

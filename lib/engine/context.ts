@@ -17,6 +17,7 @@ export function contextOf(
   const { declared, schema } = stack.rules
   const context: Context = {
     ...platform.surroundings,
+    ...platform.reading,
     ...listeners,
     name,
     variables: platform.surroundings.env,
@@ -28,11 +29,8 @@ export function contextOf(
     environment: options.defaultEnvironment ?? 'development',
     environmentIsSet: false,
     instance: undefined,
-    formats: platform.formats,
-    extensions: platform.extensions,
     interpolate: options.interpolate ?? false,
-    visit: options.onVisit,
-    trace: options.trace,
+    isolated: !!options.isolated,
     claims: new Claims(),
     declared,
     known: () => declared.seeing(stack.values),

@@ -110,7 +110,7 @@ export function fit(layer: Layer, { rank, below, rules, choices }: Situation): F
       if (key !== spelling)
         spellings.set(copy, (spellings.get(copy) ?? new Map<string, string>()).set(key, spelling))
       const child = childOf(parent, key, spelling, tree[spelling])
-      if (shape.isClosed && !shape.keys.has(key))
+      if (shape.isClosed && !shape.keys.has(key) && key !== '$schema')
         found.unknown.push({
           path: child.path,
           shape,

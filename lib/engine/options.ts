@@ -12,65 +12,81 @@ import type { AnyPath, Declared, DeepPartial } from '../result/static-types'
 /** Every option but the two that give the result its type. */
 export interface CommonOptions {
   /** Earlier sources win. Default: `[fromArgs(), fromEnv(), fromConfigFlag(), fromRcFiles()]`. */
-  sources?: readonly Source[]
+  sources?: readonly Source[] | undefined
   /** Parsers by extension, added to the built-in ones or replacing them. */
-  formats?: Readonly<Record<string, Format>>
+  formats?: Readonly<Record<string, Format>> | undefined
   /** Which extensions are tried, lowest priority first. */
-  extensions?: readonly string[]
+  extensions?: readonly string[] | undefined
   /** How a list meets the list below it: one rule, or a rule for each dotted path. Default: `'replace'`. */
-  arrays?: ArrayRule | Readonly<Record<string, ArrayRule>>
+  arrays?: ArrayRule | Readonly<Record<string, ArrayRule>> | undefined
   /** Fills `${NAME}`, `${NAME:-fallback}`, `$$` and `@@NAME` into file values. `'@@'` is for the last alone. */
-  interpolate?: boolean | '@@'
+  interpolate?: boolean | '@@' | undefined
   /** Further paths to mask. `*` stands for any key, and a path that opens with `!` is shown. */
-  secrets?: readonly AnyPath[]
+  secrets?: readonly AnyPath[] | undefined
   /** Default: `'suggest'`, which warns only of a near miss of a declared key. */
-  unknownKeys?: 'suggest' | 'error' | 'allow'
+  unknownKeys?: 'suggest' | 'error' | 'allow' | undefined
   /** Default: `process.emitWarning`. */
-  onWarning?: (warning: Problem) => void
+  onWarning?: ((warning: Problem) => void) | undefined
   /** Hears of each file and folder that is looked at. */
-  onVisit?: (visit: Visit) => void
+  onVisit?: ((visit: Visit) => void) | undefined
 
+  /** Remembers look-ups and parsed files, for all loads that share it. Nothing in it expires. */
+  cache?: Map<unknown, unknown> | undefined
+  /** No variable, flag, home folder, `/etc` or folder above `cwd` counts, unless an option gives it. */
+  isolated?: boolean | undefined
+
+  /** @internal Under `loadAsync`. */
+  canWait?: boolean | undefined
+  /** @internal For `explain`, which shows what it can of a config that is invalid. */
+  despiteErrors?: boolean | undefined
   /** @internal For `--show-secrets`. */
-  showsSecrets?: boolean
+  showsSecrets?: boolean | undefined
   /** @internal */
-  trace?: (line: string) => void
+  trace?: ((line: string) => void) | undefined
 
-  cwd?: string
-  home?: string
-  etc?: string
-  env?: Variables
-  args?: readonly string[]
-  hostname?: Deferred<string | undefined>
+  cwd?: string | undefined
+  home?: string | undefined
+  etc?: string | undefined
+  env?: Variables | undefined
+  args?: readonly string[] | undefined
+  hostname?: Deferred<string | undefined> | undefined
   /** Default: `NODE_ENV`. */
-  environment?: Deferred<string | undefined>
+  environment?: Deferred<string | undefined> | undefined
   /** The environment if none is set. Default: `'development'`. */
-  defaultEnvironment?: string
+  defaultEnvironment?: string | undefined
   /** Default: `NODE_APP_INSTANCE`. */
-  instance?: Deferred<string | undefined>
+  instance?: Deferred<string | undefined> | undefined
 }
+
+/** The mark keeps TypeScript from folding a real schema into this one, as in `{ schema, ...options }`. */
+type SomeSchema = StandardSchema & { readonly '~some'?: never }
 
 export interface LoadOptions extends CommonOptions {
   /** The lowest layer, never changed. It declares keys and types. */
-  defaults?: object
+  defaults?: object | undefined
   /** Any Standard Schema. Its output is `values`. */
-  schema?: StandardSchema
+  schema?: SomeSchema | undefined
 }
 
-export type WithSchema<Values> = CommonOptions & { schema: StandardSchema<Values>; defaults?: object }
+export type WithSchema<Values> = CommonOptions & {
+  /** Under `exactOptionalPropertyTypes`, a spread of `LoadOptions` adds `undefined`. */
+  schema: StandardSchema<Values> | SomeSchema | undefined
+  defaults?: object | undefined
+}
 export type WithDefaults<Defaults> = CommonOptions & { defaults: Defaults; schema?: undefined }
-export type WithType<Values> = Omit<LoadOptions, 'defaults'> & { defaults?: DeepPartial<Values> }
+export type WithType<Values> = Omit<LoadOptions, 'defaults'> & { defaults?: DeepPartial<Values> | undefined }
 
 export interface Load {
-  <Values>(name: string, options: WithSchema<Values>): Config<Values>
   <Defaults extends object>(name: string, options: WithDefaults<Defaults>): Config<Declared<Defaults>>
+  <Values = Record<string, unknown>>(name: string, options: WithSchema<Values>): Config<Values>
   <Values = Record<string, unknown>>(name: string, options?: WithType<Values>): Config<Values>
 }
 
 export interface LoadAsync {
-  <Values>(name: string, options: WithSchema<Values>): Promise<Config<Values>>
   <Defaults extends object>(
     name: string,
     options: WithDefaults<Defaults>,
   ): Promise<Config<Declared<Defaults>>>
+  <Values = Record<string, unknown>>(name: string, options: WithSchema<Values>): Promise<Config<Values>>
   <Values = Record<string, unknown>>(name: string, options?: WithType<Values>): Promise<Config<Values>>
 }

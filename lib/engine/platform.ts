@@ -2,16 +2,17 @@ import type { Context } from '../context/context'
 import type { Source } from '../context/source'
 import type { Problem } from '../core/problem'
 import type { Surroundings } from '../core/process'
-import type { SecretRules } from '../core/secrets/mask'
 import type { HintFor } from '../keys/unknown'
+import type { Manner, Outcome } from '../result/outcome'
 import type { Rules } from './rules'
 import type { Stack } from './stack'
 import type { Validator } from './validate/validated'
 
 /** What differs between Node and a page. The options of `load` beat the fallbacks among these. */
-export interface Platform
-  extends Pick<Context, 'formats' | 'extensions'>, Pick<Rules, 'guess' | 'standAlone'> {
+export interface Platform extends Pick<Rules, 'guess' | 'standAlone'> {
   surroundings: Surroundings
+  /** How files are read. */
+  reading: Pick<Context, 'formats' | 'extensions' | 'visit' | 'trace' | 'cache' | 'canWait'>
   sources: readonly Source[]
   environment?: string
   instance?: string
@@ -20,8 +21,8 @@ export interface Platform
   /** Works out the values that files of code compute from others. */
   compute(stack: Stack): Stack
   validate: Validator
+  /** Has a last look at the outcome, before it is shown. */
+  review(outcome: Outcome, stack: Stack, context: Context): Outcome
   hintFor: HintFor
-  secretRules: SecretRules
-  /** A place as messages give it. */
-  shorten(place: string): string
+  manner: Manner
 }

@@ -15,7 +15,7 @@ export interface Read {
   /** Inputs that set nothing. */
   unused: Fault[]
   args: string[]
-  environment: string
+  context: Context
 }
 
 export function* readSources(
@@ -38,8 +38,9 @@ export function* readSources(
   })
 
   /** Gives the layers to the stack, with the errors since the last time. */
-  const add = (giver: Origin, layers: Layer[]): void =>
+  const add = (giver: Origin, layers: Layer[], source?: Source): void =>
     stack.add({
+      source,
       layers: layers.map((layer) => ({ ...layer, origin: layer?.origin ?? giver })),
       faults: errors.splice(0).map((error) => faultOf(error, giver)),
     })
@@ -56,8 +57,8 @@ export function* readSources(
   prepare({ kind: 'source', name: 'options' }, () => situate(context, options, platform))
   add(DEFAULTS, [{ data: defaults, origin: DEFAULTS }])
   // From the lowest up, since variables and flags match the keys of the files below them.
-  for (const source of reversed(sources)) add(originOf(source), yield* layersOf(source, context))
-  return { stack, unused, args, environment: context.environment }
+  for (const source of reversed(sources)) add(originOf(source), yield* layersOf(source, context), source)
+  return { stack, unused, args, context }
 }
 
 function originOf({ name }: Source): Origin {

@@ -14,7 +14,12 @@ export function* resolve(name: string, options: LoadOptions, platform: Platform)
   const rules = rulesOf(options, platform)
   const warnings = warningsFor(options.onWarning ?? platform.onWarning)
 
-  const { stack: read, unused, ...facts } = yield* readSources(name, options, platform, rules, warnings.add)
+  const {
+    stack: read,
+    unused,
+    args,
+    context,
+  } = yield* readSources(name, options, platform, rules, warnings.add)
   const merged = platform.compute(read)
   const validated: Validated = rules.schema
     ? yield* platform.validate(rules.schema, merged)
@@ -32,9 +37,6 @@ export function* resolve(name: string, options: LoadOptions, platform: Platform)
     errors: [...stack.errors, ...faults, ...unknown.errors],
     warnings: [...stack.warnings, ...unknown.warnings],
   }
-  return resultOf(outcome, facts, warnings, {
-    shorten: platform.shorten,
-    secretRules: platform.secretRules,
-    showsSecrets: !!options.showsSecrets,
-  })
+  const facts = { args, environment: context.environment }
+  return resultOf(platform.review(outcome, stack, context), facts, warnings, platform.manner)
 }

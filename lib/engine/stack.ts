@@ -1,3 +1,4 @@
+import type { Source } from '../context/source'
 import { faultOf, type Fault } from '../core/fault'
 import type { Layer } from '../core/layer'
 import type { Path, Tree } from '../core/tree'
@@ -7,7 +8,8 @@ import { merge } from './merge'
 import type { Rules } from './rules'
 
 /** What one source gave. */
-interface Batch {
+export interface Batch {
+  source?: Source
   /** Lowest priority first. */
   layers: Layer[]
   faults: Fault[]
@@ -18,17 +20,12 @@ export class Stack {
   readonly values: Tree = {}
   readonly fits: Fit[] = []
   readonly errors: Fault[] = []
-  private readonly batches: Batch[] = []
+  readonly batches: Batch[] = []
 
   constructor(
     readonly rules: Rules,
     readonly choices: Choices = new Map(),
   ) {}
-
-  /** The layers as their sources gave them. */
-  get given(): Layer[] {
-    return this.batches.flatMap(({ layers }) => layers)
-  }
 
   get layers(): Layer[] {
     return this.fits.map(({ layer }) => layer)
@@ -55,7 +52,7 @@ export class Stack {
   /** The same layers, read another way. No source is asked again. */
   again(choices: Choices, rules = this.rules, change = (layer: Layer) => [layer]): Stack {
     const stack = new Stack(rules, choices)
-    for (const { layers, faults } of this.batches) stack.add({ layers: layers.flatMap(change), faults })
+    for (const batch of this.batches) stack.add({ ...batch, layers: batch.layers.flatMap(change) })
     return stack
   }
 

@@ -1,5 +1,5 @@
 import { ConfigError } from '../core/problem'
-import { isPromise } from '../schema/standard'
+import { isPromise } from '../core/promises'
 
 /** What may be a promise. The driver sends its value back. */
 export interface Step {

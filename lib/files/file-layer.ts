@@ -4,13 +4,16 @@ import type { Layer, Origin } from '../core/layer'
 import type { Reporter } from '../core/reporter'
 import { faultFrom } from '../formats/cause'
 import { extensionByContent, runsCode, type Formats } from '../formats/choose'
-import type { BuiltInFormat } from '../formats/format'
+import type { BuiltInFormat, Format } from '../formats/format'
 import { located } from '../formats/positions'
+import { remembered, type Caching } from './cache'
 import { withUnixNewlines } from './read'
 
-export interface Parsing extends Reporter {
+export interface Parsing extends Caching {
   formats: Formats
 }
+
+const BY_CONTENT: Format = () => undefined
 
 export function extensionOf(path: string): string {
   return extname(path).slice(1).toLowerCase()
@@ -18,30 +21,42 @@ export function extensionOf(path: string): string {
 
 /** Parses a file's text by its extension, or else by its content. Only a `trusted` file may be code. */
 export function parseLayer(rawText: string, origin: Origin, parsing: Parsing, trusted = false): Layer {
-  const text = withUnixNewlines(rawText)
   const extension = origin.kind === 'file' ? extensionOf(origin.name) : ''
-  if (!trusted && runsCode(extension, parsing.formats)) {
+  const isCode = runsCode(extension, parsing.formats)
+  if (!trusted && isCode) {
     throw fault(
       'RCASCADE_UNTRUSTED_CODE',
       origin,
       'is code, which runs only from a path that the program names',
     )
   }
-  if (text.trim() === '') return { data: {}, origin }
-
-  const format = (parsing.formats.get(extension) ??
-    parsing.formats.get(extensionByContent(text))) as BuiltInFormat
-  const data = runFormat(format, text, origin, parsing)
-  const lines = located(origin, () => format.positions?.(text) ?? {})
-  return {
-    data: data ?? {},
-    origin,
-    ...lines,
-    allText: format.allText,
-    guided: format.allText,
-    unsets: true,
-    isCode: runsCode(extension, parsing.formats),
+  const parse = (reporter: Reporter): Layer => {
+    const text = withUnixNewlines(rawText)
+    if (text.trim() === '') return { data: {}, origin }
+    const format = (byExtension ?? parsing.formats.get(extensionByContent(text))) as BuiltInFormat
+    const data = runFormat(format, text, origin, reporter)
+    const lines = located(origin, () => format.positions?.(text) ?? {})
+    return {
+      data: data ?? {},
+      origin,
+      ...lines,
+      allText: format.allText,
+      guided: format.allText,
+      unsets: true,
+      isCode,
+    }
   }
+  const byExtension = parsing.formats.get(extension)
+  if (origin.kind !== 'file') return parse(parsing)
+  // Loads that share a cache may bring different formats.
+  const caches = remembered(
+    `formats ${origin.name}`,
+    parsing,
+    () => new WeakMap<Format, Map<unknown, unknown>>(),
+  )
+  const cache = parsing.cache && (caches.get(byExtension ?? BY_CONTENT) ?? new Map())
+  if (cache) caches.set(byExtension ?? BY_CONTENT, cache)
+  return remembered('layer', { warn: parsing.warn, cache }, parse)
 }
 
 /** Whatever the format throws becomes an error that names the input, and quotes none of it. */

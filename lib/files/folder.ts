@@ -2,10 +2,15 @@ import fs from 'node:fs'
 import { fault } from '../core/fault'
 import { fileOrigin } from '../core/layer'
 import { warningAt, type Reporter } from '../core/reporter'
+import { remembered, type Caching } from './cache'
 import { causeOf, isDenied } from './look'
 
 /** The sorted names in a folder. A missing one has none, and gets a warning unless it is `optional`. */
-export function listFolder(path: string, reporter: Reporter, optional = false): string[] {
+export function listFolder(path: string, caching: Caching, optional = false): string[] {
+  return remembered(`folder ${optional} ${path}`, caching, (reporter) => list(path, reporter, optional))
+}
+
+function list(path: string, reporter: Reporter, optional: boolean): string[] {
   try {
     const names = fs.readdirSync(path).sort()
     reporter.visit?.({ path, outcome: 'listed' })

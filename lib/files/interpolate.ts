@@ -11,15 +11,16 @@ export interface Interpolation {
   /** `'@@'` fills in whole values only, and leaves `$` alone. */
   interpolate: boolean | '@@'
   variables: Variables
+  claims: { isClaimed(name: string, use: 'holds a secret'): boolean }
   fail(error: unknown): void
 }
 
 /** Fills variables into a file's values. What they bring is not searched again. */
-export function interpolated(layer: Layer, { interpolate, variables, fail }: Interpolation): Layer {
+export function interpolated(layer: Layer, { interpolate, variables, claims, fail }: Interpolation): Layer {
   const secretPaths = new Set<string>()
 
   const variable = (name: string, path: Path): string | undefined => {
-    if (isSecretName(name)) secretPaths.add(idOf(path))
+    if (isSecretName(name) || claims.isClaimed(name, 'holds a secret')) secretPaths.add(idOf(path))
     return variableNamed(name, variables)
   }
 
@@ -27,7 +28,11 @@ export function interpolated(layer: Layer, { interpolate, variables, fail }: Int
     const whole = nameAfterAts(text)
     if (whole) return variable(whole, path)
     if (interpolate === '@@') return text
-    const filled = fillReferences(text, { variable: (name) => variable(name, path), escape: '\\$\\$' })
+    const filled = fillReferences(text, {
+      variable: (name) => variable(name, path),
+      escape: '\\$\\$',
+      advice: 'write $$ for a $',
+    })
     if ('text' in filled) return filled.text
     fail(
       fault(

@@ -4,9 +4,11 @@ import { fileOrigin, originAt, type Layer } from '../core/layer'
 import { MAX_DEPTH, tooDeep } from '../core/limits'
 import type { Reporter, Visit } from '../core/reporter'
 import { ownValue, type Tree } from '../core/tree'
+import { remembered, type Caching } from './cache'
 import { parseLayer, type Parsing } from './file-layer'
 import { interpolated, type Interpolation } from './interpolate'
 import { identityOf } from './locations'
+import { fileInPackage, isBare } from './packages'
 import { DENIED, readNamed, readSearched } from './read'
 
 export type Loading = Parsing & Interpolation
@@ -41,11 +43,18 @@ export function attempt<Item>(loading: Pick<Loading, 'fail'>, work: () => Item[]
 }
 
 /** A file that somebody asked for and that cannot be read is an error, where the search would only warn. */
-export function readText(
+export function readText(path: string, caching: Caching, rules: FileRules): string | undefined {
+  const { text, last } = remembered(`text ${path}`, caching, (reporter) => readQuietly(path, reporter, rules))
+  if (text !== undefined || (rules.optional && isAbsent(last))) return text
+  if (!last?.why) throw fault('RCASCADE_MISSING_FILE', fileOrigin(path), 'no such file')
+  throw fault('RCASCADE_UNREADABLE', fileOrigin(path), last.why.replace(/^a /, 'not a file, but a '))
+}
+
+function readQuietly(
   path: string,
   reporter: Reporter,
-  { optional, regularOnly }: FileRules,
-): string | undefined {
+  { regularOnly }: FileRules,
+): { text: string | undefined; last: Visit | undefined } {
   let last: Visit | undefined
   const text = (regularOnly ? readSearched : readNamed)(path, {
     visit(visit) {
@@ -55,9 +64,7 @@ export function readText(
     // A warning that follows the visit says that the file was skipped, which the error will say instead.
     warn: (warning) => last || reporter.warn(warning),
   })?.text
-  if (text !== undefined || (optional && isAbsent(last))) return text
-  if (!last?.why) throw fault('RCASCADE_MISSING_FILE', fileOrigin(path), 'no such file')
-  throw fault('RCASCADE_UNREADABLE', fileOrigin(path), last.why.replace(/^a /, 'not a file, but a '))
+  return { text, last }
 }
 
 function isAbsent(visit: Visit | undefined): boolean {
@@ -84,7 +91,9 @@ export function expand(
   const loadBase = (base: unknown): Layer[] => {
     if (typeof base !== 'string')
       throw fault('RCASCADE_EXTENDS', place, '$extends: expected a path, or a list of them')
-    const path = resolve(folder, base)
+    const path =
+      remembered(`base ${folder} ${base}`, loading, () => fileInPackage(base, folder)) ??
+      resolve(folder, base)
     const identity = identityOf(path)
     if (seen.has(identity) || identity === identityOf(trail[0] ?? '')) {
       // A base that two files share loads once, beneath both.
@@ -93,7 +102,12 @@ export function expand(
     }
     seen.add(identity)
     const text = readText(path, loading, { optional: true, regularOnly: true })
-    if (text === undefined) throw fault('RCASCADE_MISSING_FILE', place, `$extends: no such file: ${path}`)
+    if (text === undefined)
+      throw fault(
+        'RCASCADE_MISSING_FILE',
+        place,
+        `$extends: no such file${isBare(base) ? ' or package' : ''}: ${path}`,
+      )
     const baseLayer = parseLayer(text, fileOrigin(path), loading, trusted)
     return expand(baseLayer, dirname(path), loading, trusted, trail, seen)
   }

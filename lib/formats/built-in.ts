@@ -50,7 +50,20 @@ const ini = builtIn((text, file) => parseIniStrictly(text, file), {
 const js = builtIn((text, file) => loadModule(text, file), { withWarnings: loadModule, runsCode: true })
 
 type Extension =
-  'js' | 'cjs' | 'mjs' | 'ts' | 'ini' | 'json' | 'jsonc' | 'json5' | 'hjson' | 'toml' | 'yaml' | 'yml'
+  | 'js'
+  | 'cjs'
+  | 'mjs'
+  | 'ts'
+  | 'cts'
+  | 'mts'
+  | 'ini'
+  | 'json'
+  | 'jsonc'
+  | 'json5'
+  | 'hjson'
+  | 'toml'
+  | 'yaml'
+  | 'yml'
 
 /** The built-in formats by extension, lowest priority first. */
 export const formats: Readonly<Record<Extension, Format>> = Object.freeze({
@@ -58,6 +71,8 @@ export const formats: Readonly<Record<Extension, Format>> = Object.freeze({
   cjs: js,
   mjs: js,
   ts: js,
+  cts: js,
+  mts: js,
   ini,
   json,
   jsonc: json,

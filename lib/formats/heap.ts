@@ -16,6 +16,7 @@ export const COSTS = {
   /** These parsers build a text letter by letter. */
   json5: { key: 200, container: 190, item: 60, lineOrEscape: 0, character: 36 },
   yaml: { key: 280, container: 200, item: 110, lineOrEscape: 90, character: 3 },
+  ini: { key: 210, container: 190, item: 0, lineOrEscape: 70, character: 3 },
   toml: { key: 320, container: 290, item: 80, lineOrEscape: 90, character: 3 },
 } satisfies Record<string, Costs>
 
@@ -28,8 +29,13 @@ export function checkHeap(text: string, name: string, costs: Costs): void {
   if (text.length < SMALL) return
   let needed = 0
   let marks = 0
+  let isQuoted = false
   for (let index = 0; index < text.length; index++) {
-    const cost = costOf(text, index, costs)
+    const character = text[index]
+    // Punctuation within double quotes makes nothing.
+    if (character === '\n' || (character === '"' && text[index - 1] !== '\\'))
+      isQuoted = character === '"' && !isQuoted
+    const cost = isQuoted && character !== '\\' ? 0 : costOf(text, index, costs)
     needed += cost
     if (cost > 0) marks++
   }

@@ -20,13 +20,27 @@ export function loadModule(text: string, file: string, reporter: Reporter = SILE
   try {
     exported = runAfresh(text, path, warn) as Tree | undefined
   } catch (error) {
-    throw moduleFault(error, file, path, text)
+    throw Object.assign(moduleFault(error, file, path, text), { nodesCode: codeOf(error) })
   }
   const isEsModule = types.isModuleNamespaceObject(exported)
   if (isEsModule && !esModuleTexts.has(path)) esModuleTexts.set(path, text)
   if (isEsModule && esModuleTexts.get(path) !== text)
     warn('RCASCADE_STALE_MODULE', 'changed, but Node runs an ES module only once; restart')
-  return isEsModule || exported?.__esModule ? (exported?.default ?? { ...exported }) : exported
+  return defaultExportOf(exported)
+}
+
+export function defaultExportOf(module: unknown): unknown {
+  const exported = module as Tree | undefined
+  return types.isModuleNamespaceObject(module) || exported?.__esModule
+    ? (exported?.default ?? { ...exported })
+    : module
+}
+
+/** Whether `loadModule` failed on a module that only `import()` can run. */
+export function needsImport(error: unknown): boolean {
+  return ['ERR_REQUIRE_ESM', 'ERR_REQUIRE_ASYNC_MODULE'].includes(
+    (error as { nodesCode?: string }).nodesCode ?? '',
+  )
 }
 
 function runAfresh(text: string, path: string, warn: (code: string, reason: string) => void): unknown {
@@ -84,12 +98,17 @@ function refusesEsModule(error: unknown): boolean {
   return codeOf(error) === 'ERR_REQUIRE_ESM' || (error as Error | undefined)?.name === 'SyntaxError'
 }
 
-function moduleFault(error: unknown, name: string, path: string, text: string): FaultError {
+export function moduleFault(error: unknown, name: string, path: string, text: string): FaultError {
   const { stack = '' } = Object(error) as Partial<Error>
   const at = stack.indexOf(`${path}:`)
   const line = (at >= 0 && parseInt(stack.slice(at + path.length + 1))) || lineOfSyntaxError(error, text)
-  const needsHook = refusesEsModule(error) && /\.[cm]?ts$/.test(path) && !('typescript' in process.features)
-  const hint = needsHook ? '; this Node needs a hook for TypeScript, such as --import tsx' : ''
+  const needsHook =
+    (refusesEsModule(error) || codeOf(error) === 'ERR_UNKNOWN_FILE_EXTENSION') &&
+    /\.[cm]?ts$/.test(path) &&
+    !Reflect.get(process.features, 'typescript')
+  const hint = needsHook
+    ? '; this Node needs a hook for TypeScript, such as --import tsx, or a loader in the option import of fromProject'
+    : ''
   const noEsModules = process.features.require_module
     ? 'the test runner cannot require an ES module; write it as CommonJS'
     : 'an ES module needs Node 20.19, 22.12 or later; or write it as CommonJS'

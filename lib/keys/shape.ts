@@ -33,6 +33,8 @@ export class Shape {
   readonly isLenient: boolean
 
   readonly found: unknown[]
+  /** All that the JSON Schema says here, and those of them that do not merely lead to others. */
+  readonly nodes: JsonSchema[]
   readonly alternatives: JsonSchema[]
   private readonly memo: {
     keys?: Set<string>
@@ -48,6 +50,7 @@ export class Shape {
   ) {
     const { samples = [], schemas = [], root, found = [] } = evidence
     const nodes = schemas.flatMap((schema) => nodesOf(schema, root))
+    this.nodes = nodes
     this.samples = samples
     this.found = found
     this.alternatives = nodes.filter(isAlternative)

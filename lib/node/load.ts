@@ -1,3 +1,4 @@
+import { ConfigError } from '../core/problem'
 import { isTracing } from '../core/process'
 import type { Load, LoadAsync, LoadOptions } from '../engine/options'
 import { resolve } from '../engine/resolve'
@@ -11,7 +12,18 @@ export const load = ((name: string, options?: LoadOptions) => runSync(stepsOf(na
 
 /** As `load`, and it also awaits sources and schemas. */
 export const loadAsync = (async (name: string, options?: LoadOptions) =>
-  runAsync(stepsOf(name, options))) as LoadAsync
+  runAsync(stepsOf(name, { ...options, canWait: true }))) as LoadAsync
+
+/** As `load`, but it prints the problems to stderr, with no stack, and ends the process with status 1. */
+export const loadOrExit = ((name: string, options?: LoadOptions) => {
+  try {
+    return runSync(stepsOf(name, options))
+  } catch (error) {
+    if (!(error instanceof ConfigError)) throw error
+    process.stderr.write(`${error.message}\n`)
+    return process.exit(1)
+  }
+}) as Load
 
 function stepsOf(name: string, options: LoadOptions = {}): Steps<Config> {
   checkOptions(name, options)

@@ -1,8 +1,9 @@
 import { hostname } from 'node:os'
 import { resolve, sep } from 'node:path'
-import { processSurroundings } from '../core/process'
+import { processSurroundings, type Surroundings } from '../core/process'
 import { warnOnce } from '../core/process-warnings'
 import { secretRules } from '../core/secrets/rules'
+import { withAdvice } from '../engine/advice'
 import { withComputedValues, withoutComputedValues } from '../engine/computed'
 import { guessByLayer } from '../engine/guess/by-layer'
 import type { LoadOptions } from '../engine/options'
@@ -15,42 +16,63 @@ import { fromArgs } from '../sources/args'
 import { fromConfigFlag } from '../sources/config-flag'
 import { fromEnv } from '../sources/env'
 import { fromRcFiles } from '../sources/rc-files'
+import { pathResolverFor } from './resolve-path'
 
 export function platformOf(options: LoadOptions): Platform {
-  const own = processSurroundings(options.env)
-  const folder = (given: string | undefined, fallback: string | undefined): string | undefined =>
-    given ? resolve(given) : (given ?? fallback)
-  const cwd = folder(options.cwd, own.cwd)
+  const surroundings = surroundingsOf(options)
+  const { cwd, env } = surroundings
+  const { onVisit, trace, cache, canWait } = options
+  const shorten = (place: string): string =>
+    cwd && place.startsWith(cwd + sep) ? place.slice(cwd.length + 1) : place
   return {
-    surroundings: {
-      cwd,
-      home: folder(options.home, own.home),
-      etc: folder(options.etc, own.etc),
-      env: own.env,
-      args: options.args ?? own.args,
-    },
-    ...formatsOf(options),
+    surroundings,
+    reading: { ...formatsOf(options), visit: onVisit, trace, cache, canWait },
     sources: [fromArgs(), fromEnv(), fromConfigFlag(), fromRcFiles()],
     // Getters, since a source's `prepare` may set these variables.
     get environment() {
-      return own.env.NODE_ENV
+      return env.NODE_ENV
     },
     get instance() {
-      return own.env.NODE_APP_INSTANCE
+      return env.NODE_APP_INSTANCE
     },
-    hostname,
+    hostname: options.isolated ? () => 'localhost' : hostname,
     onWarning: warnOnce,
     guess: guessByLayer,
     standAlone: withoutComputedValues,
     compute: withComputedValues,
     validate: validateBySearch,
     hintFor,
-    secretRules,
-    shorten: (place) => (cwd && place.startsWith(cwd + sep) ? place.slice(cwd.length + 1) : place),
+    review(outcome, stack, context) {
+      if (outcome.errors.length === 0) return outcome
+      if (options.despiteErrors)
+        return { ...outcome, output: outcome.output ?? outcome.merged, errors: [], warnings: [] }
+      return { ...outcome, errors: withAdvice(outcome.errors, stack, context, shorten) }
+    },
+    manner: {
+      shorten,
+      secretRules,
+      showsSecrets: options.showsSecrets,
+      resolvePath: pathResolverFor(surroundings),
+    },
   }
 }
 
-function formatsOf(options: LoadOptions): Pick<Platform, 'formats' | 'extensions'> {
+function surroundingsOf(options: LoadOptions): Surroundings {
+  const own = options.isolated
+    ? { ...processSurroundings(options.env ?? {}), etc: undefined, args: [] }
+    : processSurroundings(options.env)
+  const folder = (given: string | undefined, fallback: string | undefined): string | undefined =>
+    given ? resolve(given) : (given ?? fallback)
+  return {
+    cwd: folder(options.cwd, own.cwd),
+    home: folder(options.home, own.home),
+    etc: folder(options.etc, own.etc),
+    env: own.env,
+    args: options.args ?? own.args,
+  }
+}
+
+function formatsOf(options: LoadOptions): Pick<Platform['reading'], 'formats' | 'extensions'> {
   const formats = new Map<string, Format>(Object.entries(builtInFormats))
   for (const [extension, format] of Object.entries(options.formats ?? {}))
     formats.set(bare(extension), format)

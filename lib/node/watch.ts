@@ -10,11 +10,11 @@ import type { Declared } from '../result/static-types'
 
 export interface WatchOptions<Values = Record<string, unknown>> {
   /** `changedPaths` are the dotted paths of the leaves that changed, came or went. */
-  onChange?: (config: Config<Values>, changedPaths: string[]) => void
+  onChange?: ((config: Config<Values>, changedPaths: string[]) => void) | undefined
   /** Hears of a broken edit; `current` stays the last good config. Default: `process.emitWarning`. */
-  onError?: (error: ConfigError) => void
+  onError?: ((error: ConfigError) => void) | undefined
   /** Milliseconds between looks at the files. Default: 100. */
-  interval?: number
+  interval?: number | undefined
 }
 
 export interface Watcher<Values = Record<string, unknown>> {
@@ -23,11 +23,14 @@ export interface Watcher<Values = Record<string, unknown>> {
 }
 
 export interface Watch {
-  <Values>(name: string, options: WithSchema<Values> & WatchOptions<Values>): Watcher<Values>
   <Defaults extends object>(
     name: string,
     options: WithDefaults<Defaults> & WatchOptions<Declared<Defaults>>,
   ): Watcher<Declared<Defaults>>
+  <Values = Record<string, unknown>>(
+    name: string,
+    options: WithSchema<Values> & WatchOptions<Values>,
+  ): Watcher<Values>
   <Values = Record<string, unknown>>(
     name: string,
     options?: WithType<Values> & WatchOptions<Values>,
@@ -56,6 +59,7 @@ function startWatching(name: string, options: LoadOptions & WatchOptions = {}): 
     loaded = new Map()
     return load(name, {
       ...(options as WithType<Record<string, unknown>>),
+      cache: undefined,
       onVisit(visit) {
         loaded.set(visit.path, stateOf(visit.path))
         options.onVisit?.(visit)

@@ -1,5 +1,6 @@
 // `rcascade/presets`. Each is built from what `rcascade/load` exports, and nothing else.
 export { bsNodeConfig } from './bs-node-config'
+export { cosmiconfig } from './cosmiconfig'
 export { laffertyConfig } from './lafferty-config'
 export { nautilus } from './nautilus'
 export { nodeConfig } from './node-config'

@@ -2,11 +2,11 @@ import { fromDirectory, fromDotenv, type Context, type Source } from '../load'
 import type { FolderOptions, Preset } from './preset'
 
 export interface NautilusOptions extends FolderOptions {
-  env?: string
+  env?: string | undefined
   /** Reads `default`, the environment and `local` from the folder itself, and nothing else. */
-  flat?: boolean
+  flat?: boolean | undefined
   /** Default: true in the environment `test`. */
-  ignoreLocal?: boolean
+  ignoreLocal?: boolean | undefined
 }
 
 const FILES = { extensions: ['json', 'js'], single: true }

@@ -5,10 +5,10 @@ import type { Preset } from './preset'
 
 export interface NodeConfigLoaderOptions {
   mask: string | readonly string[]
-  env?: string
-  instance?: string
-  hostname?: string
-  tagSeparator?: string
+  env?: string | undefined
+  instance?: string | undefined
+  hostname?: string | undefined
+  tagSeparator?: string | undefined
 }
 
 /** The tagged files of node-config-loader, by its options or by the path of a `.configloaderrc`. */

@@ -5,5 +5,5 @@ export type Preset = Omit<LoadOptions, 'defaults' | 'schema'>
 
 export interface FolderOptions {
   /** The config folder, in place of the one that the preset would choose. */
-  dir?: string
+  dir?: string | undefined
 }

@@ -3,9 +3,9 @@ import type { Preset } from './preset'
 
 export interface RobpcOptions {
   /** Default: `config`. */
-  baseDir?: string
+  baseDir?: string | undefined
   /** The name beneath all others, or `false` for none. Default: `default`. */
-  default?: string | false
+  default?: string | false | undefined
 }
 
 /** The files and variables of @robpc/config. Later names win. */

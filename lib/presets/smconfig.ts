@@ -2,9 +2,9 @@ import { fromEnv, fromSections } from '../load'
 import type { Preset } from './preset'
 
 export interface SmconfigOptions {
-  env?: string
+  env?: string | undefined
   /** Default: `APPSETTING_`. */
-  envVarPrefix?: string
+  envVarPrefix?: string | undefined
 }
 
 /** The one document of smconfig 0.2, as a file or an object. */

@@ -4,8 +4,9 @@ import { leavesOf, ownValue, valueAt, type Path, type Tree } from '../core/tree'
 import { ConfigError, type Problem } from '../core/problem'
 import { faultOfIssue } from '../schema/standard'
 import type { Inspector } from './inspector'
+import type { Manner } from './outcome'
 import { runReader, type Reader } from './readers'
-import type { AnyPath, Frozen, PathIn, ValueAt } from './static-types'
+import type { AnyPath, Frozen, PathIn, Resolved, ValueAt } from './static-types'
 
 export type ReadResult<Value> = { ok: true; value: Value } | { ok: false; error: ConfigError }
 
@@ -22,6 +23,8 @@ export interface Config<Values = Record<string, unknown>> {
   /** Who set a value, and what it overrode, with secrets masked. */
   explain(path: AnyPath): Explanation
   explain(): Explanation[]
+  /** A path from the config, made absolute: relative to the file that set it, or else to the working folder. */
+  resolvePath<const P extends PathIn<Values>>(path: P): Resolved<ValueAt<Values, P>>
   /** The leaves under dotted keys. A list is one leaf. */
   flat(): Record<string, unknown>
   /** The values as one JSON text, secrets included, for `fromEnvJson` in another process. */
@@ -37,7 +40,12 @@ export interface Config<Values = Record<string, unknown>> {
 
 type Facts = Pick<Config, 'configs' | 'args' | 'environment' | 'warnings'>
 
-export function configOf(values: Tree, facts: Facts, inspector: () => Inspector): Config {
+export function configOf(
+  values: Tree,
+  facts: Facts,
+  inspector: () => Inspector,
+  { resolvePath }: Manner,
+): Config {
   const keysOf = (path: AnyPath): Path =>
     typeof path === 'string' ? splitPath(path, values) : path.map(String)
 
@@ -77,6 +85,7 @@ export function configOf(values: Tree, facts: Facts, inspector: () => Inspector)
     read,
     tryRead,
     explain,
+    resolvePath: (path: AnyPath) => resolvePath(get(path), keysOf(path), inspector()),
     flat: () => Object.fromEntries(leavesOf(values).map(([keys, value]) => [keys.join('.'), value])),
     toEnv: () => JSON.stringify(values, spellForJson),
     toJSON,

@@ -29,6 +29,7 @@ export function resultOf(
     outcome.output as Tree,
     { configs: lastOfEach(files), ...facts, warnings: warnings.all() },
     inspector,
+    manner,
   )
 }
 

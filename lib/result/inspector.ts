@@ -1,19 +1,16 @@
 import { printable } from '../core/display'
-import type { Fault } from '../core/fault'
-import { describeOrigin, originAt, type Layer } from '../core/layer'
-import type { Problem } from '../core/problem'
+import { describeOrigin, originAt } from '../core/layer'
 import { explain, provenanceOf, type Contender, type Explanation } from '../core/provenance'
 import { MASK, maskOf, unmasked } from '../core/secrets/mask'
 import type { Path } from '../core/tree'
 import { describeTypes, typeOf } from '../keys/types'
-import type { Manner, Outcome } from './outcome'
+import type { Manner, Outcome, Wording } from './outcome'
 import { secrecyOf } from './secrecy'
 
 /** Everything that shows a configuration to a person. A load with nothing to say never makes one. */
-export interface Inspector {
+export interface Inspector extends Wording {
   explain(path: Path, value: unknown): Explanation
   mask(values: unknown): unknown
-  word(fault: Fault): Problem
 }
 
 export function inspect(outcome: Outcome, { shorten, showsSecrets, secretRules }: Manner): Inspector {
@@ -32,9 +29,10 @@ export function inspect(outcome: Outcome, { shorten, showsSecrets, secretRules }
 
   return {
     explain: (path, value) => explain(path, value, contendersAt(path), view),
+    contendersAt,
     mask: (values) => view.value(values, []),
 
-    word({ code, reason, path = [], origin, got, foreign, namesKey }) {
+    word({ code, reason, path = [], origin, got, foreign, namesKey, advice = '' }) {
       const [winner] = origin || path.length === 0 ? [] : contendersAt(path)
       origin ??= winner && originAt(winner.layer, winner.path)
       if (foreign)
@@ -42,12 +40,7 @@ export function inspect(outcome: Outcome, { shorten, showsSecrets, secretRules }
           scrub(isSecret(path, undefined) ? reason.replace(/(?<=received )["\d-][^]*/i, MASK) : reason),
         )
       if (got !== undefined) reason += `, got ${show(got, path)}`
-      const isOrigin = ({ origin: other }: Layer): boolean =>
-        other.name === origin?.name && other.line === origin.line
-      const advice =
-        code !== 'RCASCADE_UNKNOWN_KEY' &&
-        outcome.layers.find((layer) => layer.advice && isOrigin(layer))?.advice
-      if (advice) reason += `; ${advice}`
+      reason += advice
       const key = path.map(maskKey).join('.')
       if (namesKey) reason = reason.replace(path.join('.'), () => key)
       const message = printable(

@@ -1,6 +1,7 @@
 import type { Fault } from '../core/fault'
 import type { Layer } from '../core/layer'
-import type { RuleOf } from '../core/provenance'
+import type { Problem } from '../core/problem'
+import type { Contender, RuleOf } from '../core/provenance'
 import type { SecretRules } from '../core/secrets/mask'
 import type { Path, Tree } from '../core/tree'
 
@@ -20,9 +21,16 @@ export interface Outcome {
   warnings: Fault[]
 }
 
+export interface Wording {
+  word(fault: Fault): Problem
+  contendersAt(path: Path): Contender[]
+}
+
 export interface Manner {
   shorten(place: string): string
   secretRules: SecretRules
   /** In views only. Messages mask secrets all the same. */
-  showsSecrets: boolean
+  showsSecrets?: boolean
+  /** The absolute path, or the list of them, that a value stands for. */
+  resolvePath(value: unknown, path: Path, inspector: Wording): unknown
 }

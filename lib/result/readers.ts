@@ -1,15 +1,9 @@
 import { messageOf } from '../core/fault'
+import { isPromise } from '../core/promises'
 import { mapValues, type Tree } from '../core/tree'
 import { convert } from '../keys/convert'
 import { describeTypes, typeOf } from '../keys/types'
-import {
-  isPromise,
-  pathOf,
-  throwHiddenError,
-  type Issue,
-  type StandardSchema,
-  type Verdict,
-} from '../schema/standard'
+import { pathOf, throwHiddenError, type Issue, type StandardSchema, type Verdict } from '../schema/standard'
 
 /** One of `is`, any Standard Schema, or a function that returns the value or throws. */
 export type Reader<Value> = StandardSchema<Value> | ((value: unknown) => Value)

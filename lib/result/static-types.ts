@@ -95,3 +95,12 @@ export type ValueAt<T, Path> = Path extends readonly [infer Key, ...infer Rest]
         : Path extends `${infer Key}.${infer Rest}`
           ? ValueAt<Child<T, Key>, Rest>
           : Child<T, Path>
+
+/** A list of paths gives a list. */
+export type Resolved<T> = unknown extends T
+  ? string | string[]
+  : T extends readonly unknown[]
+    ? string[]
+    : T extends string
+      ? string
+      : never

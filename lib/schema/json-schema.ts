@@ -17,6 +17,8 @@ export interface JsonSchema {
   oneOf?: unknown[]
   allOf?: unknown[]
   $ref?: string
+  description?: string
+  required?: string[]
   /** A function sees the value first, so the types are those of its result. */
   preprocessed?: boolean
   /** It takes any value, by a fallback or by coercion. */
@@ -43,15 +45,15 @@ function markZodPart(part: { zodSchema: { _zod: { def: ZodDefinition } }; jsonSc
   if (type === 'date' || type === 'bigint') part.jsonSchema.type = type
 }
 
-/** The JSON Schema of a schema's input, if it offers one. */
-export function jsonSchemaOf(schema: StandardSchema): unknown {
+/** The JSON Schema of a schema's input or output, if it offers one. */
+export function jsonSchemaOf(schema: StandardSchema, side: 'input' | 'output' = 'input'): unknown {
   const { vendor = '', jsonSchema } = schema['~standard'] as {
     vendor?: string
-    jsonSchema?: { input(options: object): unknown }
+    jsonSchema?: Record<typeof side, (options: object) => unknown>
   }
   try {
     const libraryOptions = LIBRARY_OPTIONS[vendor] ?? { unrepresentable: 'any' }
-    return jsonSchema?.input({ target: 'draft-2020-12', libraryOptions })
+    return jsonSchema?.[side]({ target: 'draft-2020-12', libraryOptions })
   } catch {
     return undefined
   }
@@ -77,7 +79,7 @@ function branchesOf({ anyOf, oneOf, allOf }: JsonSchema): unknown[] | undefined 
 }
 
 /** A reference is a JSON Pointer, which some libraries percent-encode and others do not. */
-function referredTo($ref: string, root: unknown): unknown {
+export function referredTo($ref: string, root: unknown): unknown {
   const follow = (pointer: string): unknown => {
     const keys = pointer.split('/').slice(1)
     return valueAt(

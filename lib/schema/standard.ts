@@ -22,10 +22,6 @@ export function pathOf({ path = [] }: Issue): Path {
   return [...path].map((part) => String(typeof part === 'object' ? part.key : part))
 }
 
-export function isPromise(value: unknown): value is Promise<unknown> {
-  return typeof (value as Promise<unknown> | undefined)?.then === 'function'
-}
-
 /**
  * zod answers with a promise when a transform throws, as if it were asynchronous. For a caller that cannot wait,
  * this throws the transform's error instead. It returns if the schema really is asynchronous.

@@ -10,8 +10,8 @@ import { absolute } from './support/absolute'
 
 export interface ConfigFlagOptions {
   /** The flag's name, without dashes. Default: `config`. */
-  flag?: string
-  alias?: string | readonly string[]
+  flag?: string | undefined
+  alias?: string | readonly string[] | undefined
 }
 
 interface Choice {

@@ -14,17 +14,17 @@ import { underKey } from './support/move-layer'
 
 export interface DirectoryOptions {
   /** Base names, lowest priority first. One may lie in a subfolder: `env/test`. Default: every file, by name. */
-  names?: Deferred<readonly string[]>
+  names?: Deferred<readonly string[]> | undefined
   /** Puts each file under a key of its own name: `db.json` gives `db`. */
-  keyed?: boolean
+  keyed?: boolean | undefined
   /** The extensions to try if `load` is given none, lowest priority first. Added formats follow them. */
-  extensions?: readonly string[]
+  extensions?: readonly string[] | undefined
   /** Reads only the best file of each name. */
-  single?: boolean
+  single?: boolean | undefined
   /** A missing folder gets no warning. */
-  optional?: boolean
+  optional?: boolean | undefined
   /** With `false`, a file that is code is an error. For a folder that came from a flag. */
-  code?: Deferred<boolean>
+  code?: Deferred<boolean> | undefined
 }
 
 /** Files by name from one folder or several. Names rank first, then extensions, then the order of the folders. */

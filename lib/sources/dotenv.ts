@@ -2,7 +2,7 @@ import type { Context } from '../context/context'
 import type { SyncSource } from '../context/source'
 import { fileOrigin, type Layer, type Origin } from '../core/layer'
 import { warningAt } from '../core/reporter'
-import { idOf } from '../core/tree'
+import { idOf, type Path } from '../core/tree'
 import { variablesWith } from '../core/variables'
 import { readText } from '../files/load-file'
 import { withUnixNewlines } from '../files/read'
@@ -11,13 +11,19 @@ import { absolute } from './support/absolute'
 import { expanded, variablesOver, type FileVariable } from './support/dotenv-variables'
 import { prefixesOf } from './support/prefixes'
 import { layersOf, warnOfRivals, type Setting } from './support/setting-layers'
-import { variableSettings, variableTraits, type EnvOptions } from './support/variable-settings'
+import { variableFor } from './support/spellings'
+import {
+  variableSettings,
+  variableTraits,
+  type EnvOptions,
+  type Overridden,
+} from './support/variable-settings'
 
 export interface DotenvOptions extends Omit<EnvOptions, 'prefix'> {
   /** As for `fromEnv`. With `false` the files set no key, and only add to the context's variables. */
-  prefix?: string | false
+  prefix?: string | false | undefined
   /** Fills in `${NAME}` and `${NAME:-fallback}`, from the real variables and then from the files. */
-  expand?: boolean
+  expand?: boolean | undefined
 }
 
 interface Prepared {
@@ -47,6 +53,7 @@ export function fromDotenv(
       )
     }
     if (options.expand) found.entries = expanded(found.entries, context.variables, skipsEmpty)
+    for (const { name, isSecret } of found.entries) if (isSecret) context.claims.claim(name, 'holds a secret')
     if (found.files.length > 0)
       context.variables = variablesOver(context.variables, found.entries, skipsEmpty)
   }
@@ -65,7 +72,10 @@ export function fromDotenv(
     return [...layers, ...files.map((file) => ({ data: {}, origin: fileOrigin(file) }))]
   }
 
-  return { name: [paths].flat().join(', '), prepare, read, survey: () => [] }
+  const spell = (path: Path, context: Context): string[] =>
+    options.prefix === false ? [] : variableFor(path, options.prefix, context)
+
+  return { name: [paths].flat().join(', '), prepare, read, spell, survey: () => [] }
 }
 
 /** Of two lines for one name, the later counts. */
@@ -101,16 +111,17 @@ function layersIn(
   const taken = new Set<string>()
   const used = new Set<FileVariable>()
   const layers = files.flatMap((file) => {
+    const isBeaten = ({ path }: Pick<Setting, 'path'>): boolean =>
+      taken.has(idOf(path)) || real.has(idOf(path))
     const settings = settingsIn(
       entries.filter((entry) => entry.file === file),
       prefixes,
-      options,
+      { ...options, isBeaten },
       context,
     )
     const sound = settings.filter(({ entry }) => !entry.flaw)
     warnOfRivals(sound, context)
     const first = settings.filter(({ path }) => !taken.has(idOf(path)))
-    const isBeaten = ({ path }: Setting): boolean => taken.has(idOf(path)) || real.has(idOf(path))
     const lost = sound.filter(isBeaten)
     for (const setting of settings) if (!isBeaten(setting)) used.add(setting.entry)
     for (const { path } of settings) taken.add(idOf(path))
@@ -126,7 +137,7 @@ function layersIn(
 function settingsIn(
   entries: FileVariable[],
   prefixes: string[],
-  options: EnvOptions,
+  options: EnvOptions & Overridden,
   context: Context,
 ): (Setting & { entry: FileVariable })[] {
   const byName = new Map(entries.map((entry) => [entry.name, entry]))

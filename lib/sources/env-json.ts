@@ -8,7 +8,7 @@ export function fromEnvJson(name: string): SyncSource {
   const origin = { kind: 'env', name }
   return {
     name,
-    read({ variables }) {
+    read({ variables, claims }) {
       const text = variables[name]
       if (typeof text !== 'string' || text === '') return []
       const data = jsonOr(text)
@@ -18,7 +18,7 @@ export function fromEnvJson(name: string): SyncSource {
         const value = valueAt((exact ??= exactJson(text)), path)
         return typeof value === 'string' ? value : undefined
       }
-      return [{ data, origin, textOf }]
+      return [{ data, origin, textOf, secret: claims.isClaimed(name, 'holds a secret') }]
     },
   }
 }

@@ -4,7 +4,7 @@ import { fault } from '../core/fault'
 import { originAt, type Layer, type Origin } from '../core/layer'
 import { checkDepth } from '../core/limits'
 import { isSecretName } from '../core/secrets/names'
-import { isTree, nest, ownValue, type Path } from '../core/tree'
+import { isTree, nest, ownValue, valueAt, type Path } from '../core/tree'
 import { variableNamed } from '../core/variables'
 import { runFormat } from '../files/file-layer'
 import { attempt } from '../files/load-file'
@@ -20,9 +20,9 @@ export interface EnvMap {
 
 export interface EnvMapOptions {
   /** As for `fromEnv`. */
-  infer?: Infer
+  infer?: Infer | undefined
   /** With `false`, the types in lower files do not guide conversion. */
-  guided?: boolean
+  guided?: boolean | undefined
 }
 
 /** A tree that names the variable for each key, or a source that reads such trees. Empty variables are ignored. */
@@ -42,6 +42,10 @@ export function fromEnvMap(
         // So that the map's own file is listed in `configs`.
         { data: {}, origin: layer.origin },
       ]),
+    spell: (path, context) =>
+      mapsOf(context)
+        .map(({ data }) => valueAt(data, [...path, '__name']) ?? valueAt(data, path))
+        .filter((name) => typeof name === 'string'),
     survey: (context: Context) =>
       mapsOf(context).map((layer) => ({ layer, always: false, variables: infer ? 'inferred' : 'text' })),
   }
@@ -66,7 +70,10 @@ function mappedLayers(map: Layer, traits: Partial<Layer>, context: Context): Lay
     const text = variableNamed(name, context.variables)
     if (!text) return []
 
-    const layer = { origin: { kind: 'env', name }, secret: isSecretName(name) }
+    const layer = {
+      origin: { kind: 'env', name },
+      secret: isSecretName(name) || context.claims.isClaimed(name, 'holds a secret'),
+    }
     if (format === undefined) return [{ ...layer, ...traits, data: nest(path, text) }]
     const parse = parserOf(format, context)
     if (!parse) throw badMap('__format: expected boolean, number, or the extension of a data format')

@@ -11,7 +11,7 @@ import { absolute } from './support/absolute'
 
 export interface GlobOptions {
   /** A file's tag is what follows the first of these in its base name, else the whole name. Default: `#`. */
-  tagSeparator?: Deferred<string | undefined>
+  tagSeparator?: Deferred<string | undefined> | undefined
 }
 
 /** Files by mask, chosen and ordered by their tags. A mask that opens with `!` takes earlier matches back. */

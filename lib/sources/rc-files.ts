@@ -1,59 +1,45 @@
-import fs from 'node:fs'
 import { delimiter, dirname, isAbsolute, normalize } from 'node:path'
 import type { Context } from '../context/context'
 import type { SyncSource } from '../context/source'
 import type { Layer } from '../core/layer'
-import type { Reporter } from '../core/reporter'
-import { ownValue } from '../core/tree'
-import { parseLayer } from '../files/file-layer'
+import { remembered } from '../files/cache'
 import { attempt, expand, loadText } from '../files/load-file'
-import {
-  configFolderLocations,
-  foldersUpward,
-  homeLocations,
-  inFolder,
-  systemLocations,
-} from '../files/locations'
-import { exists, statsOf } from '../files/look'
-import { findFile, readSearched, skip } from '../files/read'
+import { configFolderLocations, homeLocations, inFolder, systemLocations } from '../files/locations'
+import { skip } from '../files/read'
 import { runsCode } from '../formats/choose'
-import { sectionOf } from './support/move-layer'
-import { absolute } from './support/absolute'
+import { filesAt, foldersToSearch, packageKey, searchedText, type SearchOptions } from './support/search'
 
-export interface RcFilesOptions {
-  /** Whether the nearest project file is read, or all from the working folder upward. */
-  upward?: 'nearest' | 'all'
-  /** The last folder of the upward search. */
-  stopAt?: string
+export interface RcFilesOptions extends SearchOptions {
   /** Also reads the app's name, or this key, in `package.json`. */
-  packageJson?: boolean | string
+  packageJson?: boolean | string | undefined
 }
 
 /** rc's locations and the XDG ones, each also with a data format's extension. */
 export function fromRcFiles(options: RcFilesOptions = {}): SyncSource {
   return {
     name: 'rc files',
-    read(context: Context) {
+    newFile: ({ name }) => `.${name}rc`,
+    read(context) {
       const extensions = context.extensions().filter((extension) => !runsCode(extension, context.formats))
-      const suffixes = extensions.map((extension) => `.${extension}`).reverse()
+      // The bare name wins, then the extensions by their priority.
+      const suffixes = ['', ...extensions.map((extension) => `.${extension}`).reverse()]
       const found = new Map<string, Layer[] | undefined>()
-      const tryOnce = (location: string, shared?: boolean): boolean => {
-        if (!found.has(location)) found.set(location, loadLocation(location, suffixes, context, shared))
+      const tryOnce = (location: string, folder?: string): boolean => {
+        if (!found.has(location)) found.set(location, loadLocation(location, suffixes, context, folder))
         return found.get(location) !== undefined
       }
       fixedLocations(context).forEach((location) => tryOnce(location))
       const fixedCount = found.size
 
-      const stopAt = options.stopAt === undefined ? undefined : absolute(options.stopAt, context)
       const key = options.packageJson === true ? context.name : options.packageJson
-      foldersUpward(context.cwd).some((folder) => {
-        let hit = tryOnce(inFolder(folder, `.${context.name}rc`), true)
+      foldersToSearch(options, context).some((folder) => {
+        let hit = tryOnce(inFolder(folder, `.${context.name}rc`), folder)
         if (key) {
           const manifest = inFolder(folder, 'package.json')
           found.set(manifest, loadPackageKey(manifest, key, context, hit))
           hit ||= found.get(manifest) !== undefined
         }
-        return (hit && options.upward !== 'all') || folder === stopAt
+        return hit && options.upward !== 'all'
       })
 
       const layers = Array.from(found.values(), (ofLocation) => ofLocation ?? [])
@@ -80,25 +66,26 @@ function fixedLocations({ name, etc, home, env }: Context): string[] {
   )
 }
 
-/** Undefined if no file is there. The bare name wins, then the extensions by their priority. */
+function find(location: string, suffixes: string[], context: Context, folder?: string): string[] {
+  return remembered(`files ${!!folder} ${location} ${suffixes}`, context, (reporter) =>
+    filesAt(location, suffixes, reporter, folder),
+  )
+}
+
+/** Undefined if no file is there. */
 function loadLocation(
   location: string,
   suffixes: string[],
   context: Context,
-  shared?: boolean,
+  folder?: string,
 ): Layer[] | undefined {
-  const ofVariant: Reporter = {
-    warn: context.warn,
-    visit: context.visit && ((visit) => context.visit?.({ ...visit, variant: true })),
-  }
-  const isThere = (path: string): boolean => isUsable(path, path === location ? context : ofVariant, shared)
-  // There are a hundred of these in a load. Unless somebody is listening, the cheapest look will do.
-  const variants = suffixes.map((suffix) => location + suffix).filter((path) => context.visit ?? exists(path))
-  const [path, ...ignored] = [location].concat(variants).filter(isThere)
+  const files = find(location, suffixes, context, folder)
+  const [path, ...ignored] = files
   if (path === undefined) return undefined
+  if (files.some((file) => context.claims.isClaimed(file, 'is a project file'))) return []
   ignored.forEach((other) => skip(other, 'RCASCADE_IGNORED', `${path} is read instead`, context))
   return attempt(context, () => {
-    const text = readSearched(path, context)?.text
+    const text = searchedText(path, context)
     return text === undefined ? [] : loadText(text, path, context)
   })
 }
@@ -109,31 +96,14 @@ function loadPackageKey(
   context: Context,
   outranked: boolean,
 ): Layer[] | undefined {
-  if (!isUsable(path, context, true)) return undefined
+  if (find(path, [''], context, dirname(path)).length === 0) return undefined
+  if (key === context.name && context.claims.isClaimed(path, 'is a project file')) return []
   const layers = attempt(context, () => {
-    const manifest = parseLayer(
-      readSearched(path, context)?.text ?? '',
-      { kind: 'file', name: path },
-      context,
-    )
-    if (ownValue(manifest.data, key) === undefined) return []
-    if (!outranked) return expand(sectionOf(manifest, key), dirname(path), context)
+    const layer = packageKey(path, key, context)
+    if (!layer) return []
+    if (!outranked) return expand(layer, dirname(path), context)
     skip(path, 'RCASCADE_IGNORED', `the rc file beside it is read instead of its "${key}"`, context)
     return []
   })
   return layers.length > 0 ? layers : undefined
-}
-
-function isUsable(path: string, reporter: Reporter, shared?: boolean): boolean {
-  const stats = findFile(path, reporter)
-  if (!stats || !shared || !isPlanted(path, stats)) return stats !== undefined
-  skip(path, 'RCASCADE_UNTRUSTED_FILE', "another user's file, in a folder that anyone can write to", reporter)
-  return false
-}
-
-/** Anyone can leave a file, or a link, in /tmp for those who work below it. */
-function isPlanted(path: string, stats: fs.Stats): boolean {
-  if (!process.geteuid || ((statsOf(dirname(path))?.mode ?? 0) & 0o002) === 0) return false
-  // Who we are is asked last, since Deno wants a permission for it.
-  return [stats.uid, fs.lstatSync(path).uid].some((owner) => owner !== 0 && owner !== process.geteuid?.())
 }

@@ -13,16 +13,18 @@ import { layersOf, warnOfRivals, type Setting } from './support/setting-layers'
 import { readSecret, respell } from './support/variable-settings'
 
 /** What a platform itself mounts beside an app's secrets, as `/run/secrets/kubernetes.io`. */
-const PLATFORMS_FOLDER = /^(lost\+found|rhsm|azure|.*\.(io|com))$/
+const PLATFORMS_FOLDER =
+  /^(lost\+found|rhsm|azure)$|(^|\.)((kubernetes|k8s|istio|openshift)\.io|eks\.amazonaws\.com)$/
 
 /** One file a key, as Docker and Kubernetes mount them. A folder, `__` or a dot nests. Every value is masked. */
 export function fromSecretsDir(
   dir: string | undefined,
-  { optional }: { optional?: boolean } = {},
+  { optional }: { optional?: boolean | undefined } = {},
 ): SyncSource {
   return {
     name: dir || 'fromSecretsDir',
     survey: () => [],
+    spell: (path) => (dir ? [`the file ${join(dir, ...path)}`] : []),
     read(context) {
       if (!dir && optional) return []
       if (!dir) throw new Error('no folder is given; for one that may be unset, pass { optional: true }')

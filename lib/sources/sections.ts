@@ -26,6 +26,7 @@ export function fromSections(fileOrObject: string | object): SyncSource {
   }
   return {
     name,
+    spell: (path) => (typeof fileOrObject === 'string' ? [`default.${path.join('.')} in ${name}`] : []),
     read(context: Context) {
       const documents = documentsOf(context)
       const byHost = context.environmentIsSet ? undefined : environmentOfHost(documents, context)
@@ -51,7 +52,7 @@ export function fromSections(fileOrObject: string | object): SyncSource {
 }
 
 function sectionsIn({ data }: Layer): string[] {
-  return Object.keys(data as object).filter((key) => key !== 'hostnames')
+  return Object.keys(data as object).filter((key) => key !== 'hostnames' && key !== '$schema')
 }
 
 function environmentOfHost(documents: Layer[], context: Context): string | undefined {

@@ -129,7 +129,7 @@ test("zod's issues stand at their origins, once each", (t) => {
     '.shoprc.yaml:4: ids.1: Invalid input: expected number, received boolean',
   ])
   t.deepEqual(problemsIn(t, { schema: zodSchema }), [
-    'db: Invalid input: expected object, received undefined',
+    'db.port: not set. Set SHOP_DB__PORT, --db.port, or db.port in .shoprc',
   ])
 })
 

@@ -122,7 +122,8 @@ test('YAML: an unknown tag is named, unless it may be a password', (t) => {
       problemOf(text),
       `x.yaml:1: invalid YAML: the tag ${tag} is unknown; quote a text that starts with !`,
     )
-  t.notRegex(problemOf('password: !hunter'), /hunter/)
+  for (const text of ['password: !hunter', 'pin: !hunter', 'passwords:\n- !hunter', 'dbpass: !Hunter two'])
+    t.notRegex(problemOf(text), /hunter/i)
 })
 
 for (const extension of ['json', 'json5', 'hjson']) {
@@ -258,4 +259,14 @@ test('a syntax error in a module has its line', (t) => {
     try { load('zshop', { sources: ['c.mjs', 'b.mjs', 'a.cjs'].map((name) => fromFile(name)) }) }
     catch ({ problems }) { console.log(problems.map(({ origin }) => origin.line).join()) }`
   t.is(runNode(scene, ['-e', script]).stdout, '5,5,5\n')
+})
+
+test.serial('a large file that is mostly text is read, whatever signs the text holds', (t) => {
+  const line = (index) => `k${index}: "${'lorem, ipsum: '.repeat(60)}"\n`
+  const scene = sandbox(t, {
+    files: { 'project/x.yaml': Array.from({ length: 34_000 }, (_, index) => line(index)).join('') },
+  })
+  linkPackages(scene.root, 'rcascade')
+  const script = `const { load, fromFile } = require('rcascade/load'); Object.keys(load('zshop', { sources: [fromFile('x.yaml')] }).values).length`
+  t.is(runNode(scene, ['--max-old-space-size=512', '-p', script]).stdout, '34000\n')
 })

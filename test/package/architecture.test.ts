@@ -21,7 +21,7 @@ const MAY_IMPORT = {
   presets: ['load'],
   addons: ['load', 'core', 'files'],
   browser: ['core', 'context', 'sources', 'result', 'engine', 'node', 'presets'],
-  cli: ['core', 'keys', 'formats', 'files', 'rc', 'context', 'load', 'presets', '..'],
+  cli: ['core', 'schema', 'keys', 'formats', 'files', 'rc', 'context', 'load', 'presets', '..'],
 }
 
 /** Each file of lib/, and what it imports, types included. */

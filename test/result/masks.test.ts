@@ -10,11 +10,13 @@ const shown = (t, data, options) => loadIn(t, { sources: [fromValues(data)], ...
 const named = (names, value) => Object.fromEntries(names.split(' ').map((name) => [name, value]))
 
 test('names that are masked', (t) => {
-  const names = `jwtKey masterKey sessionKey APP_KEY stripeKey key apikey apiKeys dbpass DB_PWD smtpPass auth basicAuth _auth dsn sentryDsn webhookUrl slackWebhook tokens secretKeyBase`
+  const names = `apiKey2 API_KEY_1 privkey jwt jwtKey masterKey sessionKey APP_KEY stripeKey key apikey apiKeys dbpass DB_PWD smtpPass auth basicAuth _auth dsn sentryDsn webhookUrl slackWebhook tokens secretKeyBase`
   const nested = {
     tls: { key: 'hunter2' },
     webhook: { url: 'hunter2' },
     auth: { password: 'hunter2' },
+    env: [{ name: 'DB_PASSWORD', value: 'hunter2' }],
+    session: { keys: ['hunter2'] },
     apiKey: { live: 'hunter2' },
   }
   t.deepEqual(shown(t, named(names, 'hunter2')), named(names, '[secret]'))
@@ -25,7 +27,7 @@ test('names that are masked', (t) => {
 test('names and values that are shown', (t) => {
   const data = {
     ...named(
-      'tokenUrl authorizationUrl secretary sortKey primaryKey publicKey monkey bypass tokenizer author passwordFile',
+      'tokenUrl authorizationUrl secretary sortKey primaryKey publicKey errorKey monkey bypass tokenizer author passwordFile',
       'text',
     ),
     ...named('maxTokens inputTokens passwordMinLength tokenTtl', 8),
@@ -45,6 +47,9 @@ test('names and values that are shown', (t) => {
       'npm_config_registry',
       '--password',
       '--verbose',
+      '--password-stdin',
+      'registry.example',
+      'Bearer token required',
     ],
   }
   t.deepEqual(shown(t, data), data)

@@ -1,7 +1,15 @@
 // `.env` files, containers and their secrets.
 import test from 'ava'
 import { symlinkSync } from 'node:fs'
-import { fromDotenv, fromEnv, fromEnvMap, fromRcFiles, fromSecretsDir, load } from 'rcascade/load'
+import {
+  fromDotenv,
+  fromEnv,
+  fromEnvJson,
+  fromEnvMap,
+  fromRcFiles,
+  fromSecretsDir,
+  load,
+} from 'rcascade/load'
 import { z } from 'zod'
 import { loadIn, placesOf, problemsIn, valuesIn, warningsIn } from '../helpers/load'
 import { linkPackages, outputOf, runNode, sandbox } from '../helpers/sandbox'
@@ -133,7 +141,7 @@ test('_FILE names a file only for a known scalar key, or for the kind that is mo
   t.deepEqual([read('LOG'), read('PID')], [{ logFile: 'f' }, { pidFile: 'f' }])
   t.deepEqual(read('LOG', { defaults: { log: { level: '' } } }), { log: { level: '' }, logFile: 'f' })
   t.deepEqual(read('HOST', { defaults: { host: '' } }), { host: 'inside' })
-  for (const name of ['PASSWORD', 'DATABASE_URL', 'DB_USER', 'TLS_CERT', 'JWT_KEY'])
+  for (const name of ['PASSWORD', 'DATABASE_URL', 'DB_USER', 'TLS_CERT', 'TLS_CA', 'API_KEY_2', 'JWT_KEY'])
     t.deepEqual(Object.values(read(name)), ['inside'])
   t.deepEqual(read('PASSWORD', { sources: [fromEnv({ files: false })] }), { passwordFile: 'f' })
   t.like(loadIn(t, { env: { SHOP_PASSWORD_FILE: '', SHOP_PASSWORD: 'a' } }), {
@@ -214,4 +222,41 @@ test("home: '' turns off the home locations, while the upward search still passe
   const options = { ...scene, home: '', cwd: scene.path('home/work') }
   t.deepEqual(load('shop', options).values, { a: '1' })
   t.deepEqual(load('shop', { ...options, sources: [fromRcFiles({ stopAt: '.' })] }).values, {})
+})
+
+test('a fallback may hold braces', (t) => {
+  const data = { a: '${NONE:-/u/{id}/x}', b: '${B:-{"a":1}}', c: '${NONE:-{}' }
+  t.deepEqual(valuesIn(t, { files: { 'project/.shoprc': data }, env: { B: 'v' }, interpolate: true }), {
+    a: '/u/{id}/x',
+    b: 'v',
+    c: '{',
+  })
+})
+
+test('what is expanded from a secret stays masked in every source', (t) => {
+  const config = loadIn(t, {
+    files: {
+      'project/.env': 'DB_PASSWORD=hunter2\nARGS=-p${DB_PASSWORD}\nALL={"c":"${ARGS}"}',
+      'project/.shoprc': 'b=${ARGS}',
+    },
+    sources: [
+      fromEnvMap({ a: 'ARGS' }),
+      fromEnvJson('ALL'),
+      fromRcFiles(),
+      fromDotenv('.env', { expand: true }),
+    ],
+    interpolate: true,
+  })
+  t.deepEqual(
+    [config.values.c, config.toJSON()],
+    ['-phunter2', { a: '[secret]', b: '[secret]', c: '[secret]' }],
+  )
+})
+
+test('a _FILE in .env is not read if a real variable sets its key', (t) => {
+  t.deepEqual(valuesIn(t, dotenv('SHOP_PASSWORD_FILE=absent', {}, { env: { SHOP_PASSWORD: 'a' } })), {
+    password: 'a',
+  })
+  const setup = { env: { SHOP_PORT: '1' }, defaults: { port: 0 } }
+  t.deepEqual(valuesIn(t, dotenv('SHOP_PORT_FILE=absent', {}, setup)), { port: 1 })
 })

@@ -164,7 +164,7 @@ test('a cycle prints its chain; a missing base or a pipe is an error', (t) => {
   }
   t.deepEqual(problemsIn(t, { files }), [
     'b:2: $extends runs in a cycle: project/.shoprc -> project/a -> project/b -> project/a',
-    '.shoprc:1: $extends: no such file: project/absent',
+    '.shoprc:1: $extends: no such file or package: project/absent',
   ])
   const scene = sandbox(t, { files: { 'project/.shoprc': '$extends=pipe' } })
   execFileSync('mkfifo', [scene.path('project/pipe')])

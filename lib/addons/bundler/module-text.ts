@@ -6,7 +6,7 @@ export interface PluginOptions {
   /** The app's name, as the page gives it to `load`. */
   name: string
   /** For the load at build time. The bundler's own flags are not read. */
-  options?: LoadOptions
+  options?: LoadOptions | undefined
   /** The dotted paths that enter the bundle, each with all that is below it. */
   expose: readonly string[]
 }
@@ -46,7 +46,13 @@ export async function buildModule(apps: Iterable<PluginOptions>): Promise<Built>
     }
     try {
       const onWarning: LoadOptions['onWarning'] = ({ message }) => void built.warnings.push(message)
-      const config = await loadAsync(name, { args: [], onWarning, ...(options as object), onVisit })
+      const config = await loadAsync(name, {
+        args: [],
+        onWarning,
+        ...(options as object),
+        onVisit,
+        cache: undefined,
+      })
       exposed.push([name, exposedValues(config, expose)])
     } catch (error) {
       built.errors.push((error as Error).message)

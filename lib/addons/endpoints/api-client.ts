@@ -16,11 +16,11 @@ type Scalar = string | number | boolean | null | undefined
 export type Query = Pairs<Scalar | readonly Scalar[]>
 
 export interface RequestOptions {
-  query?: Query
-  headers?: Pairs<string>
+  query?: Query | undefined
+  headers?: Pairs<string> | undefined
   /** Plain objects and lists are sent as JSON, and all else as `fetch` sends it. */
-  body?: unknown
-  signal?: AbortSignal
+  body?: unknown | undefined
+  signal?: AbortSignal | undefined
 }
 
 /** A client for one endpoint. Its credentials are private, so it is safe to log. */

@@ -25,5 +25,5 @@ export interface ModuleFolders {
   /** The host's config folder. */
   dir: string
   /** The module's own folder, with its package.json and default files. */
-  moduleDir?: string
+  moduleDir?: string | undefined
 }

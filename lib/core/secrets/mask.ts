@@ -31,7 +31,7 @@ export function maskOf(rules: SecretRules, isSecret?: IsSecret): Mask {
     if (Array.isArray(value)) return value.map((item, index) => mask(item, [...path, `${index}`], value))
     if (isContainer(value))
       return Object.fromEntries(
-        Object.entries(value).map(([key, child]) => [rules.maskKey(key), mask(child, [...path, key])]),
+        Object.entries(value).map(([key, child]) => [rules.maskKey(key), mask(child, [...path, key], value)]),
       )
     if (typeof value === 'string' || value instanceof URL)
       return decided === false ? `${value}` : rules.maskInText(`${value}`)

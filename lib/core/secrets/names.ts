@@ -2,21 +2,26 @@ import { isIndex, type Path } from '../tree'
 
 // These are tried on a name in snake case.
 const SECRET =
-  /passw|passphrase|token(?!iz)|secret(?!ar)|credential|authorization|(private|api|access|signing|encryption|jwt|master|session|app)_?keys?(_|$)|(_|^|db|smtp|mail|ftp|sql|redis|admin|root|user|key|store)(pass|pwd|pw)$|(^|_)(auth|dsn|salt|web_?hook(_ur[li])?)$/
+  /passw|passphrase|passcode|mnemonic|token(?!iz)|secret(?!ar)|credential|authorization|(priv|private|api|access|signing|encryption|jwt|master|session|cookie|app)_?keys?(_|$)|(_|^|db|smtp|mail|ftp|sql|redis|admin|root|user|key|store|require|bind)(pass|pwd|pw)$|(^|_)(auth|dsn|salt|creds|psk|(github|gitlab|azure)_pat|jwt|cookie|web_?hook(_ur[li])?)$/
 /** A name that tells about a secret, without holding it. */
 const ABOUT_A_SECRET =
-  /^(max|min|num)_.*tokens$|(?<!secret|credentials?|hook)_(ur[li]|endpoint)$|_(length|len|ttl|expiry|expiration|expires(_in)?|lifetime|timeout|interval|age|count|limit|max|min|type|name|path|file|dir|policy|rounds|algorithm|ms|seconds|minutes|days)$/
+  /^(max|min|num)_.*tokens$|tokens_per_|^proxy_pass$|(?<!secret|credentials?|hook)_(ur[li]|endpoint)$|_(length|len|ttl|expiry|expiration|expires(_in)?|lifetime|timeout|interval|age|count|limit|max|min|type|name|path|file|dir|policy|rounds|algorithm|ms|seconds|minutes|days|size|field|stdin)$/
 /** Any other `…Key` is taken for a service's, as `stripeKey` is. */
 const HARMLESS_KEY =
-  /(sort|primary|public|publishable|pub|site|foreign|partition|range|unique|index|lookup|group|routing|cache|storage|object|id|idempotency|row|column|field|item|data|value|label|name|title|message|translation|config|state|project|hot|short(cut)?|meta|ctrl|alt|shift|modifier)_key$/
+  /(sort|primary|public|publishable|pub|site|foreign|partition|range|unique|index|lookup|group|routing|cache|storage|object|id|idempotency|row|column|field|item|data|value|label|name|title|message|translation|config|state|project|error|nested|timestamp|s3|i18n|shard|redis|lock|queue|hot|short(cut)?|meta|ctrl|alt|shift|modifier)_key$/
 /** An object of such a name holds more than a secret, as `auth` holds the user's name. */
-const ONLY_AS_TEXT = /(^|._)auth$|hook$|(?<!private|api|access|signing|encryption|secret)_key$/
+const ONLY_AS_TEXT = /(^|._)(auth|jwt|cookie)$|hook$|(?<!private|api|access|signing|encryption|secret)_key$/
 
 function snakeCase(name: string): string {
-  return name.replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|[^a-zA-Z\d]+/g, '_').toLowerCase()
+  return name
+    .replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|[^a-zA-Z\d]+/g, '_')
+    .toLowerCase()
+    .replace(/_?\d+$/, '')
 }
 
 export function isSecretName(name: string): boolean {
+  // The shell's own variable.
+  if (name === 'PWD') return false
   const words = snakeCase(name)
   return SECRET.test(words) ? !ABOUT_A_SECRET.test(words) : /._key$/.test(words) && !HARMLESS_KEY.test(words)
 }
@@ -29,7 +34,7 @@ export function hasSecretName(path: Path, value?: unknown): boolean {
   if (typeof value === 'number' && (/tokens$/i.test(last) || ABOUT_A_SECRET.test(`_${snakeCase(last)}`)))
     return false
   // `stripe.key` and `webhook.url` are read as one name. A list's items have a `key` that is none.
-  const isJoined = /^(key|url)$/i.test(last) && path[path.length - 2] === keys[keys.length - 2]
+  const isJoined = /^(keys?|url)$/i.test(last) && path[path.length - 2] === keys[keys.length - 2]
   if (isJoined && isSecretName(`${parent}_${last}`)) return true
   return keys.some((key) => isSecretName(key) && (key === last || !ONLY_AS_TEXT.test(snakeCase(key))))
 }

@@ -5,7 +5,7 @@ import { isAboutSecret, isSecretName } from './names'
 const URL_USER = /\b([a-z][\w+.-]{0,30}):\/\/([^\s/:[@?#]*)(?::((?:(?!:\/\/)[^])*))?@/gi
 const FORMS = [
   /-----BEGIN [A-Z ]*PRIVATE KEY[^]*?(?:-----END [A-Z ]*-----|$)/,
-  /(?<=\bBearer )[\w.~+/=-]+/,
+  /(?<=\bBearer )(?!(?:token|auth[a-z]*)\b(?![-.]))[\w.~+/=-]+/,
   /(?<=\bBasic )(?=\S*[\d=])[\w+/=]{8,}/,
   // Go's MySQL driver: user:password@tcp(host)/name
   /(?<=:)(?<=^[\w.-]+:)(?!\/\/).*(?=@(?:tcp|unix)\()/,
@@ -33,7 +33,7 @@ function maskUser(whole: string, scheme: string, user: string, password?: string
   const isPath =
     isWeb && /^\d+\//.test(password) && (/\.|^localhost$/.test(user) || !/^\d+\/[^/]+$/.test(password))
   if (isPath || /^\d+([\s,;]|[^?#]*[?#].*=)/.test(password)) return whole
-  return `${scheme}://${password === '' || user.length >= 20 ? MASK : user}:${MASK}@`
+  return `${scheme}://${['', 'x-oauth-basic'].includes(password) || user.length >= 20 ? MASK : user}:${MASK}@`
 }
 
 function maskNamedValues(text: string): string {
@@ -42,7 +42,8 @@ function maskNamedValues(text: string): string {
   for (const { 0: opening, 1: flag, 2: key, 3: header, index } of text.matchAll(NAME_IN_TEXT)) {
     const name = flag ?? key ?? header ?? ''
     const isInQuery = text[index - 1] === '?' || text[index - 1] === '&'
-    if (index < from || !(isSecretName(name) || (isInQuery && /^(key|sig|signature)$/i.test(name)))) continue
+    if (index < from || !(isSecretName(name) || (isInQuery && /^(key|sig|.*signature)$/i.test(name))))
+      continue
     const start = index + opening.length
     // The last entry of a connection string, and a header, may hold spaces too.
     const runsToEnd = header || (text[index - 1] === ';' && !text.includes(';', start))

@@ -11,6 +11,7 @@ export const TOO_LONG = 'too long to be exact as a number'
 
 export const guessByLayer: Guesser = (given, circumstances) => {
   const { value, shape } = given
+  if (isForEditors(given, circumstances)) return { value: NOTHING }
   if (isTree(value)) return ofTree(value, given, circumstances)
   if (typeof value === 'string' && shape.isOpen)
     return { value: ofUndeclaredText(value, given, circumstances) }
@@ -62,6 +63,12 @@ export function lostDigits(given: Given): string | undefined {
   const isLarge = typeof given.value === 'number' && Math.abs(given.value) > Number.MAX_SAFE_INTEGER
   const text = isLarge ? textOf(given) : undefined
   return text !== undefined && losesDigits(text) ? text : undefined
+}
+
+/** `$schema` at the top of a file, which a schema sees only if it is known to take it. */
+function isForEditors({ path, layer, parent, shape }: Given, { hasSchema }: Circumstances): boolean {
+  if (!hasSchema || path.length !== 1 || path[0] !== '$schema' || layer.origin.kind !== 'file') return false
+  return !parent?.shape.keys.has('$schema') && !(shape.bySchema && shape.isOpen)
 }
 
 function ofUndeclaredText(text: string, given: Given, { below }: Circumstances): unknown {

@@ -8,6 +8,7 @@ import { blameIn } from './blame'
 import { search } from './search'
 import { strippedKeys } from './stripped-keys'
 import { withSwallowedValuesReread } from './swallowed'
+import { withUnsetKeys } from './unset-keys'
 import { faultsOf, typeFaultOf, type Validator } from './validated'
 
 /** Offers the schema the other readings of what it refuses, until it takes them all or none is left. */
@@ -31,7 +32,7 @@ export const validateBySearch: Validator = function* (schema, first) {
   return {
     stack,
     output,
-    faults: [...inUnions, ...faults],
+    faults: [...inUnions, ...(faults.length > 0 ? yield* withUnsetKeys(faults, schema, stack.values) : [])],
     unknown: [...refused, ...(stack.rules.isOpaque ? strippedKeys(last) : stack.unknown)],
   }
 }

@@ -71,8 +71,10 @@ function unknownTag(reason: string, line: string): string | undefined {
   if (tag === undefined) return undefined
   const [before = '', after = ''] = line.split(tag)
   const hasValue = /^\s+[^\s#]/.test(after) || !reason.includes('scalar')
-  const isWord = /^!!?[a-z][a-z_:./-]*(64)?$/i.test(tag)
-  const named = isWord && (hasValue || !isSecretName(before)) ? `the tag ${tag}` : 'a tag'
+  const isWord = (
+    isSecretName(before.replace(/^\W+|\W+$/g, '')) ? /^!!?[a-z_]+$/ : /^!!?[a-z][a-z_:./-]*(64)?$/i
+  ).test(tag)
+  const named = hasValue && isWord ? `the tag ${tag}` : 'a tag'
   return `${named} is unknown; quote a text that starts with !`
 }
 

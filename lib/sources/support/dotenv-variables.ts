@@ -72,7 +72,11 @@ export function expanded(entries: FileVariable[], real: Variables, skipsEmpty: b
     }
     try {
       // Only before a brace is `$$` an escape, so that a password may hold it.
-      const filled = fillReferences(entry.value, { variable, escape: '[$\\\\]\\$(?=\\{)' })
+      const filled = fillReferences(entry.value, {
+        variable,
+        escape: '[$\\\\]\\$(?=\\{)',
+        advice: 'write \\${ for a ${',
+      })
       if ('cause' in filled) throw refuse(filled.cause)
       done.set(entry, { ...entry, value: filled.text, isSecret })
     } catch (flaw) {

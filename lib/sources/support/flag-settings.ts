@@ -12,9 +12,9 @@ import { type Setting } from './setting-layers'
 
 export interface ArgsOptions {
   /** Other names for keys: `{ p: 'port' }`, or as minimist has it, `{ port: ['p'] }`. */
-  alias?: Record<string, string | readonly string[]>
+  alias?: Record<string, string | readonly string[]> | undefined
   /** With `false`, lower files guide neither keys nor types. */
-  guided?: boolean
+  guided?: boolean | undefined
 }
 
 /** A flag as typed. */
@@ -36,7 +36,7 @@ const FLAG = /^-(?!\.?\d)./s
  * keeps neither a flag's spelling nor its text (`1.10`), and gives no flag a negative number.
  */
 export function flagSettings(
-  { alias, guided }: Required<ArgsOptions>,
+  { alias = {}, guided }: ArgsOptions,
   context: Context,
 ): { settings: Setting[]; operands: string[] } {
   const known = guided ? context.known() : context.declared

@@ -16,15 +16,20 @@ import type { Setting } from './setting-layers'
 
 export interface EnvOptions {
   /** In place of the app's name. With `''`, every variable that matches a known key is read. */
-  prefix?: string
+  prefix?: string | undefined
   /** Where no type is known: `true` reads JSON where it is valid, and a function reads as it likes. */
-  infer?: Infer
+  infer?: Infer | undefined
   /** Which names become camelCase when they match no key. */
-  camelCase?: 'all-caps' | 'always'
+  camelCase?: 'all-caps' | 'always' | undefined
   /** With `'unset'`, an empty variable counts as not set. Default: `'text'`. */
-  empty?: 'text' | 'unset'
+  empty?: 'text' | 'unset' | undefined
   /** With `false`, no name that ends in `_FILE` gives a file to read. */
-  files?: boolean
+  files?: boolean | undefined
+}
+
+export interface Overridden {
+  /** No file is read for a key that a higher variable sets. */
+  isBeaten?(setting: Pick<Setting, 'path'>): boolean
 }
 
 export function variableTraits({ infer }: EnvOptions): Partial<Layer> {
@@ -33,7 +38,7 @@ export function variableTraits({ infer }: EnvOptions): Partial<Layer> {
 
 export function variableSettings(
   variables: Prefixed[],
-  options: EnvOptions,
+  options: EnvOptions & Overridden,
   context: Context,
   originOf = (name: string): Origin => ({ kind: 'env', name }),
 ): Setting[] {
@@ -67,8 +72,11 @@ export function variableSettings(
     const match = shorter && isMounted(shorter) ? shorter : whole
     const { path } = match
     if (path.length === 0 || (options.prefix === '' && !isOurs(match, origin, known, context))) return []
-    if (match !== whole)
-      return value ? [{ path, value: secretNamedBy(value, origin, context), origin, secret: true }] : []
+    if (match !== whole) {
+      if (!value) return []
+      const secret = options.isBeaten?.(match) ? undefined : secretNamedBy(value, origin, context)
+      return [{ path, value: secret, origin, secret: true }]
+    }
     const option = `${origin.kind === 'env' ? 'fromEnv(' : 'fromDotenv(path, '}{ empty: 'unset' })`
     return [
       {
@@ -89,7 +97,7 @@ export function variableSettings(
     .flatMap((variable) => attempt(context, () => settingOf(variable)))
 }
 
-const MOUNTED_NAME = /(^|_)(url|uri|dsn|user|username|cert|certificate|crt|key)$/
+const MOUNTED_NAME = /(^|_)(url|uri|dsn|user|username|cert|certificate|crt|ca|pem|key)_?\d*$/
 
 /** Whether `NAME_FILE` gives the file with this key's value, as `DB_PASSWORD_FILE` does and `LOG_FILE` does not. */
 function isMounted({ path, shape, known }: Match): boolean {

@@ -1,0 +1,60 @@
+import { basename, dirname, join, resolve } from 'node:path'
+import { fileOrigin } from '../core/layer'
+import { SILENT, warningAt } from '../core/reporter'
+import { listFolder } from '../files/folder'
+import { statsOf } from '../files/look'
+import { runsCode } from '../formats/choose'
+import type { Problem, Visit } from '../load'
+
+const SPARE_COPY =
+  /(~|\.(bak|old|orig|sw[op]|tmp|example|sample|dist|template|md|lock|log|d\.ts|schema\.json))$/i
+
+/** Warnings for files beside a searched place that look meant for the app, and that were not looked at. */
+export function nearMisses(app: string, visits: Visit[], byRc: boolean): Problem[] {
+  const lookedAt = new Set(visits.map(({ path }) => resolve(path)))
+  const name = app.replace(/[^\w]/g, '\\$&')
+  const meant = new RegExp(
+    `^(\\.?${name}[._-]?rc(\\.\\w+)*|\\.?${name}[.-]config(\\.\\w+)+|\\.${name}\\.(json\\w?|ya?ml|toml|ini|conf))$`,
+    'i',
+  )
+  // In the app's own folder, and in `.config`, the file has a plainer name.
+  const isMeant = (folder: string, entry: string): boolean =>
+    meant.test(entry) ||
+    ([app, `.${app}`].includes(basename(folder)) &&
+      lookedAt.has(join(folder, 'config')) &&
+      /^config(\.\w+)?$/i.test(entry)) ||
+    (basename(folder) === '.config' && new RegExp(`^${name}(\\.\\w+)?$`, 'i').test(entry))
+
+  return [...new Set([...lookedAt].map(dirname))].flatMap((folder) =>
+    entriesOf(folder)
+      .filter((entry) => isMeant(folder, entry) && !SPARE_COPY.test(entry))
+      .map((entry) => join(folder, entry))
+      .filter((path) => !lookedAt.has(path) && statsOf(path)?.isFile())
+      .map((path) =>
+        warningAt('RCASCADE_NEAR_MISS', fileOrigin(path), `not read: ${whyNot(path, lookedAt, byRc)}`),
+      ),
+  )
+}
+
+function entriesOf(folder: string): string[] {
+  try {
+    return listFolder(folder, SILENT, true)
+  } catch {
+    return []
+  }
+}
+
+function whyNot(path: string, lookedAt: Set<string>, byRc: boolean): string {
+  const beside = [...lookedAt].filter((other) => dirname(other) === dirname(path))
+  const inOtherCase = beside.find((other) => other.toLowerCase() === path.toLowerCase())
+  if (inOtherCase) return `the name is ${basename(inOtherCase)}, in that letter case`
+  const [, bare = '', extension = ''] = /^(.*)\.(\w+)$/.exec(path) ?? []
+  if (beside.some((other) => other === bare || (!byRc && other.startsWith(`${bare}.`)))) {
+    if (byRc) return `rc() reads ${basename(bare)}, with no extension`
+    return runsCode(extension, new Map())
+      ? 'this app runs no code from here'
+      : `.${extension} is no format that is read`
+  }
+  const example = beside.find((other) => /rc$/.test(other)) ?? beside[0] ?? ''
+  return `this app looks for ${basename(example)}`
+}

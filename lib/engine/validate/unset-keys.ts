@@ -1,0 +1,38 @@
+import type { Fault } from '../../core/fault'
+import { copy, idOf, isTree, valueAt, type Path, type Tree } from '../../core/tree'
+import { faultOfIssue, type StandardSchema } from '../../schema/standard'
+import type { Steps } from '../steps'
+import { ask } from './ask'
+
+/** Deeper than that, an object is named as a whole. */
+const MAX_LEVELS = 8
+
+/**
+ * Marks the faults at keys that have no value. A missing object gives way to its required leaves, which the schema
+ * names once it is shown an empty one.
+ */
+export function* withUnsetKeys(faults: Fault[], schema: StandardSchema, values: Tree): Steps<Fault[]> {
+  const filled = copy(values) as Tree
+  const holderOf = (path: Path): unknown => valueAt(filled, path.slice(0, -1))
+  const isUnset = ({ path = [], foreign }: Fault): boolean =>
+    !!foreign && path.length > 0 && valueAt(filled, path) === undefined && isTree(holderOf(path))
+
+  let all = faults.map((fault) => (isUnset(fault) ? { ...fault, isUnset: true } : fault))
+  let open = all.filter((fault) => fault.isUnset)
+  for (let level = 0; open.length > 0 && level < MAX_LEVELS; level++) {
+    for (const { path = [] } of open) (holderOf(path) as Tree)[path.at(-1) as string] = {}
+    const { issues } = yield* ask(schema, () => copy(filled))
+    const inner = issues
+      .map((issue) => faultOfIssue(issue))
+      .filter(isUnset)
+      .map((fault) => ({ ...fault, isUnset: true }))
+    const insideOf = ({ path = [] }: Fault): Fault[] =>
+      inner.filter((each) => idOf(each.path?.slice(0, -1) ?? []) === idOf(path))
+    const next = open.flatMap(insideOf)
+    all = all.flatMap((fault) =>
+      open.includes(fault) && insideOf(fault).length > 0 ? insideOf(fault) : [fault],
+    )
+    open = next
+  }
+  return all
+}

@@ -1,0 +1,84 @@
+import { basename, dirname, join } from 'node:path'
+import type { Context } from '../context/context'
+import type { Source } from '../context/source'
+import type { Layer } from '../core/layer'
+import { remembered } from '../files/cache'
+import { attempt, expand, loadText } from '../files/load-file'
+import { skip } from '../files/read'
+import { readWithModules, type Importer } from './support/project-modules'
+import { filesAt, foldersToSearch, packageKey, searchedText, type SearchOptions } from './support/search'
+
+export interface ProjectOptions extends SearchOptions {
+  /** Loads the files that are code, in place of Node: `(path) => jiti.import(path)`. */
+  import?: Importer | undefined
+  /** The files to look for in each folder, the earlier winning, in place of the usual ones. */
+  places?: readonly string[] | undefined
+}
+
+/** A project's config file, in any format. It runs code that it finds, so it is not among the default sources. */
+export function fromProject(options: ProjectOptions = {}): Source {
+  const claimed = new WeakMap<object, string[]>()
+  return {
+    name: 'project',
+    newFile: ({ name }) => options.places?.[0] ?? `.${name}rc`,
+    prepare(context) {
+      // A fromRcFiles beside this source would find some of the same files.
+      const files = projectFiles(options, context)
+      for (const file of files) context.claims.claim(file, 'is a project file')
+      claimed.set(context, files)
+    },
+    read(context) {
+      const files = claimed.get(context) ?? projectFiles(options, context)
+      return readWithModules(context, options.import, (withModules) =>
+        files.flatMap((file) => attempt(context, () => layersIn(file, withModules))),
+      )
+    },
+  }
+}
+
+/** One for a folder, nearest first. */
+function projectFiles(options: ProjectOptions, context: Context): string[] {
+  const places = placesOf(options, context)
+  const id = JSON.stringify(places)
+  const chosen: string[] = []
+  for (const folder of foldersToSearch(options, context)) {
+    const [file, ...ignored] = remembered(`project ${folder} ${id}`, context, (reporter) =>
+      places.flatMap(([place, suffixes]) => filesAt(join(folder, place), suffixes, reporter, folder)),
+    ).filter(
+      (path) => !isManifest(path) || attempt(context, () => [packageKey(path, context.name, context)])[0],
+    )
+    if (file === undefined) continue
+    for (const other of ignored) skip(other, 'RCASCADE_IGNORED', `${file} is read instead`, context)
+    chosen.push(file)
+    if (options.upward !== 'all') break
+  }
+  return chosen
+}
+
+function placesOf(
+  { places }: ProjectOptions,
+  { name, extensions }: Context,
+): [place: string, suffixes: string[]][] {
+  if (places) return places.map((place) => [place, ['']])
+  const suffixes = extensions()
+    .map((extension) => `.${extension}`)
+    .reverse()
+  return [
+    ['package.json', ['']],
+    [`.${name}rc`, ['', ...suffixes]],
+    [`.config/${name}rc`, ['', ...suffixes]],
+    [`.config/${name}`, suffixes],
+    [`${name}.config`, suffixes],
+  ]
+}
+
+function isManifest(path: string): boolean {
+  return basename(path) === 'package.json'
+}
+
+function layersIn(file: string, context: Context): Layer[] {
+  if (isManifest(file))
+    return expand(packageKey(file, context.name, context) as Layer, dirname(file), context, true)
+  const text = searchedText(file, context)
+  return text === undefined ? [] : loadText(text, file, context, true)
+}

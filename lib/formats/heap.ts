@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module'
 import { fault } from '../core/fault'
 import { fileOrigin } from '../core/layer'
 
@@ -41,7 +42,8 @@ export function checkHeap(text: string, name: string, costs: Costs): void {
   }
   needed += Math.max(0, text.length - marks * CHARACTERS_A_MARK) * costs.character
 
-  const { getHeapStatistics } = require('node:v8') as typeof import('node:v8')
+  // browserify takes a plain `require` of v8 for a missing file.
+  const { getHeapStatistics } = createRequire(process.execPath)('node:v8') as typeof import('node:v8')
   // The limit includes the young generation, where nothing stays.
   if (needed <= getHeapStatistics().heap_size_limit * 0.85) return
   const reason = `needs about ${Math.round(needed / MIB)} MiB to load, more than the heap can hold; split it, or raise --max-old-space-size`

@@ -4,7 +4,7 @@ import { SILENT, warningAt } from '../core/reporter'
 import { listFolder } from '../files/folder'
 import { statsOf } from '../files/look'
 import { runsCode } from '../formats/choose'
-import type { Problem, Visit } from '../load'
+import { formats, type Problem, type Visit } from '../load'
 
 const SPARE_COPY =
   /(~|\.(bak|old|orig|sw[op]|tmp|example|sample|dist|template|md|lock|log|d\.ts|schema\.json))$/i
@@ -14,7 +14,7 @@ export function nearMisses(app: string, visits: Visit[], byRc: boolean): Problem
   const lookedAt = new Set(visits.map(({ path }) => resolve(path)))
   const name = app.replace(/[^\w]/g, '\\$&')
   const meant = new RegExp(
-    `^(\\.?${name}[._-]?rc(\\.\\w+)*|\\.?${name}[.-]config(\\.\\w+)+|\\.${name}\\.(json\\w?|ya?ml|toml|ini|conf))$`,
+    `^(\\.?${name}[._-]?rc(\\.\\w+)*|\\.?${name}[.-]conf(ig)?(\\.\\w+)+|\\.${name}\\.(json\\w?|ya?ml|toml|ini|conf))$`,
     'i',
   )
   // In the app's own folder, and in `.config`, the file has a plainer name.
@@ -51,10 +51,17 @@ function whyNot(path: string, lookedAt: Set<string>, byRc: boolean): string {
   const [, bare = '', extension = ''] = /^(.*)\.(\w+)$/.exec(path) ?? []
   if (beside.some((other) => other === bare || (!byRc && other.startsWith(`${bare}.`)))) {
     if (byRc) return `rc() reads ${basename(bare)}, with no extension`
+    if (!Object.hasOwn(formats, extension)) return `.${extension} is no format that is read`
     return runsCode(extension, new Map())
       ? 'this app runs no code from here'
-      : `.${extension} is no format that is read`
+      : `this app reads no .${extension} file of that name`
   }
-  const example = beside.find((other) => /rc$/.test(other)) ?? beside[0] ?? ''
+  const alike = /conf/i.test(basename(path)) ? beside.filter((other) => other.includes('.config.')) : []
+  const example =
+    alike.find((other) => other.endsWith(`.${extension}`)) ??
+    alike[0] ??
+    beside.find((other) => /rc$/.test(other)) ??
+    beside[0] ??
+    ''
   return `this app looks for ${basename(example)}`
 }

@@ -29,7 +29,10 @@ export function schemaText(root: JsonSchema): string {
     if (type !== 'array') return SCALARS[type] ?? type
     const list = `${grouped(typeOf(node.items, indent))}[]`
     if (!node.prefixItems) return list
-    return `[${[...node.prefixItems.map((item) => typeOf(item, indent)), ...(node.items ? [`...${list}`] : [])].join(', ')}]`
+    const items = node.prefixItems.map((item, index) =>
+      index < (node.minItems ?? Infinity) ? typeOf(item, indent) : `${grouped(typeOf(item, indent))}?`,
+    )
+    return `[${[...items, ...(node.items ? [`...${list}`] : [])].join(', ')}]`
   }
 
   const objectOf = (node: JsonSchema, indent: string): string => {

@@ -3,12 +3,12 @@ import type { Context } from '../context/context'
 import type { Fault } from '../core/fault'
 import { isOfNames, originAt } from '../core/layer'
 import { provenanceOf } from '../core/provenance'
-import type { Path } from '../core/tree'
+import { isIndex, type Path } from '../core/tree'
 import type { Stack } from './stack'
 
 /** How zod, valibot and arktype say that a key is missing. Any other message is the author's own, and stays. */
 const STOCK_MESSAGE =
-  /^(Required$|Invalid (input|option|key|type|literal|discriminator|enum))|\(was missing\)$/
+  /^(Required$|Expected number, received nan$|Invalid (input|option|key|type|literal|discriminator|enum))|\(was missing\)$/
 
 export function withAdvice(
   errors: Fault[],
@@ -46,7 +46,9 @@ function waysToSet(
   shorten: (place: string) => string,
 ): string[] {
   const highestFirst = [...batches].reverse()
-  const names = [...new Set(highestFirst.flatMap(({ source }) => source?.spell?.(path, context) ?? []))]
+  // An index in a variable or a flag would make a new list, without the other values of this one.
+  const spellers = path.some(isIndex) ? [] : highestFirst
+  const names = [...new Set(spellers.flatMap(({ source }) => source?.spell?.(path, context) ?? []))]
   // A file that is there comes first: a new `.shoprc` would hide a `.shoprc.yaml`.
   const withFiles = highestFirst.filter(({ source }) => source && !source.spell)
   const read = withFiles.flatMap(({ layers }) =>

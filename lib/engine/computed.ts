@@ -34,7 +34,7 @@ interface Computed {
 /** The stack with its computed values worked out. One may read another, and each is worked out once. */
 export function withComputedValues(stack: Stack): Stack {
   const given = stack.batches.flatMap(({ layers }) => layers)
-  const all = given.flatMap((layer) => (layer.isCode ? computedIn(layer) : []))
+  const all = given.flatMap((layer) => (layer.isCode ? computedIn(layer, layer.data, []) : []))
   if (all.length === 0) return stack
 
   const root = copy(stack.values) as Tree
@@ -115,7 +115,7 @@ function plainData(value: unknown, depth = 0): unknown {
   return Array.isArray(value) ? Object.assign([], Object.fromEntries(entries)) : Object.fromEntries(entries)
 }
 
-function computedIn(layer: Layer, holder: unknown = layer.data, parent: Path = []): Computed[] {
+function computedIn(layer: Layer, holder: unknown, parent: Path): Computed[] {
   if (!isContainer(holder) || parent.length > MAX_DEPTH) return []
   return Object.keys(holder).flatMap((key): Computed[] => {
     const path = [...parent, key]

@@ -102,18 +102,25 @@ export function moduleFault(error: unknown, name: string, path: string, text: st
   const { stack = '' } = Object(error) as Partial<Error>
   const at = stack.indexOf(`${path}:`)
   const line = (at >= 0 && parseInt(stack.slice(at + path.length + 1))) || lineOfSyntaxError(error, text)
+  return fault('RCASCADE_MODULE', fileOrigin(name, line), `failed to run: ${causeOf(error, path, text)}`)
+}
+
+function causeOf(error: unknown, path: string, text: string): string {
+  const cause = withoutExcerpts(messageOf(error), text)
+  if (/await is only valid/.test(messageOf(error)))
+    return `${cause}; a top-level await needs an ES module under fromProject, and loadAsync()`
   const needsHook =
     (refusesEsModule(error) || codeOf(error) === 'ERR_UNKNOWN_FILE_EXTENSION') &&
     /\.[cm]?ts$/.test(path) &&
     !Reflect.get(process.features, 'typescript')
-  const hint = needsHook
-    ? '; this Node needs a hook for TypeScript, such as --import tsx, or a loader in the option import of fromProject'
-    : ''
-  const noEsModules = process.features.require_module
+  if (needsHook)
+    return `${cause}; this Node needs a hook for TypeScript, such as --import tsx, or a loader in the option import of fromProject`
+  if (/Unexpected token 'export'|import statement outside a module/.test(messageOf(error)))
+    return 'it is an ES module, but Node takes it for CommonJS; end its name in .mjs or .mts'
+  if (codeOf(error) !== 'ERR_REQUIRE_ESM') return cause
+  return process.features.require_module
     ? 'the test runner cannot require an ES module; write it as CommonJS'
     : 'an ES module needs Node 20.19, 22.12 or later; or write it as CommonJS'
-  const cause = codeOf(error) === 'ERR_REQUIRE_ESM' ? noEsModules : withoutExcerpts(messageOf(error), text)
-  return fault('RCASCADE_MODULE', fileOrigin(name, line), `failed to run: ${cause}${hint}`)
 }
 
 /** Node gives no line for an ES module. As a script, with its imports and exports blanked, the text shows it. */

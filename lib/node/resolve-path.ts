@@ -11,13 +11,18 @@ export function pathResolverFor({ cwd = '.', home }: Surroundings): Manner['reso
       const refuse = (reason: string, got?: unknown): Error =>
         new ConfigError([word({ code: 'RCASCADE_TYPE', path: keys, reason, got })])
       if (typeof text !== 'string' || text === '') throw refuse('expected a path', text)
-      if (!/^~([\\/]|$)/.test(text)) return resolve(cwd, folderOf(keys), text)
+      if (!/^~([\\/]|$)/.test(text)) return resolve(cwd, folderOf(text, keys), text)
       if (!home) throw refuse('opens with ~, but no home folder is known')
       return resolve(join(home, text.slice(1)))
     }
-    const folderOf = (keys: Path): string => {
-      // A schema may have made a list of one text.
-      const [winner] = [...contendersAt(keys), ...contendersAt(path)]
+    const folderOf = (text: string, keys: Path): string => {
+      // A schema may have reordered a list, or made one of a single text.
+      const places = Array.isArray(value) ? value.map((_item, index) => [...path, `${index}`]) : []
+      const moved =
+        contendersAt(keys)[0]?.value === text
+          ? []
+          : places.flatMap((place) => contendersAt(place).slice(0, 1)).filter((each) => each.value === text)
+      const [winner] = [...moved, ...contendersAt(keys), ...contendersAt(path)]
       const origin = winner && originAt(winner.layer, winner.path)
       const isMountedSecret = winner?.layer.secret === true && isOfNames(winner.layer)
       return origin?.kind === 'file' && !isMountedSecret ? dirname(origin.name) : '.'

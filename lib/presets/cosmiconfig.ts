@@ -1,5 +1,5 @@
 import fs from 'node:fs'
-import { dirname, join, relative, resolve } from 'node:path'
+import { basename, dirname, join, relative, resolve } from 'node:path'
 import { formats, fromProject, type Context, type Layer } from '../load'
 import type { Preset } from './preset'
 
@@ -21,6 +21,9 @@ const ALL = ['', '.json', '.yaml', '.yml', ...CODE]
 /** The one file that cosmiconfig 9 finds, with those that it imports. It runs code. */
 export function cosmiconfig(options: CosmiconfigOptions = {}): Preset {
   const { stopDir, searchStrategy = stopDir ? 'global' : 'none' } = options
+  const unknown = Object.keys(options).find((key) => !['searchStrategy', 'stopDir', 'import'].includes(key))
+  if (unknown)
+    throw new TypeError(`cosmiconfig(): "${unknown}" is not supported; fromProject takes other places`)
   if (!['none', 'project', 'global'].includes(searchStrategy) || (stopDir && searchStrategy !== 'global'))
     throw new TypeError(
       "cosmiconfig(): searchStrategy is 'none', 'project' or 'global', and only the last takes a stopDir",
@@ -35,8 +38,10 @@ export function cosmiconfig(options: CosmiconfigOptions = {}): Preset {
     for (const [index, place] of places.entries()) {
       const found = readPlace(place, context)
       if (!Array.isArray(found))
-        return found.then((layers) => (isEmpty(layers) ? firstOf(places.slice(index + 1), context) : layers))
-      if (!isEmpty(found)) return found
+        return found.then((layers) =>
+          isEmpty(layers, context) ? firstOf(places.slice(index + 1), context) : layers,
+        )
+      if (!isEmpty(found, context)) return found
     }
     return []
   }
@@ -102,11 +107,13 @@ function globalFolder({ name, home, env }: Context): string | undefined {
   return env.XDG_CONFIG_HOME ? join(env.XDG_CONFIG_HOME, name) : home && join(home, '.config', name)
 }
 
-/** A file with nothing but comments is passed over. One with `{}` is not. */
-function isEmpty([layer, ...bases]: Layer[]): boolean {
+/** A file with nothing but comments or null is passed over. One with `{}` is not. */
+function isEmpty([layer, ...bases]: Layer[], { name }: Context): boolean {
   if (!layer) return true
   if (bases.length > 0 || Object.keys(Object(layer.data)).length > 0) return false
-  return /^(\s|#.*(\n|$)|---)*$/.test(fs.readFileSync(layer.origin.name, 'utf8'))
+  const text = fs.readFileSync(layer.origin.name, 'utf8')
+  if (basename(layer.origin.name) !== 'package.json') return /^(\s|#.*(\n|$)|---|null|~)*$/.test(text)
+  return (formats.json(text.trim(), layer.origin.name) as Record<string, unknown>)[name] === null
 }
 
 /** Lists are joined between a file and its imports, but replace those of the defaults. */

@@ -11,6 +11,7 @@ export interface JsonSchema {
   pattern?: string
   prefixItems?: unknown[]
   items?: unknown
+  minItems?: number
   enum?: unknown[]
   const?: unknown
   anyOf?: unknown[]

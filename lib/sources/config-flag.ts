@@ -5,6 +5,7 @@ import type { Layer, Origin } from '../core/layer'
 import { variablesWith } from '../core/variables'
 import { parseLayer } from '../files/file-layer'
 import { attempt, expand, loadFile, readText } from '../files/load-file'
+import { namesOf, parsedFlags } from './support/parsers/parsed-flags'
 import { prefixesOf } from './support/prefixes'
 import { absolute } from './support/absolute'
 
@@ -21,14 +22,21 @@ interface Choice {
 
 /** `--config`, which may repeat, else the variable `NAME_CONFIG`: a path, `-` for stdin, or inline `{…}`. */
 export function fromConfigFlag({ flag = 'config', alias = [] }: ConfigFlagOptions = {}): SyncSource {
+  const spellings = [flag, alias]
+    .flat()
+    .flatMap((name) => (name.length === 1 ? [`-${name}`, `--${name}`] : `--${name}`))
   const choices = (context: Context): Choice[] => {
     const inVariables = takeVariables(flag, context)
-    const inFlags = context.args.length > 0 ? takeFlags([flag, alias].flat(), context) : []
+    const inFlags = parsedChoices(spellings, context) ?? takeFlags(spellings, context)
     return inFlags.length > 0 ? inFlags : inVariables
   }
   return {
     name: `--${flag}`,
-    prepare: choices,
+    prepare(context: Context) {
+      takeVariables(flag, context)
+      takeFlags(spellings, context)
+      for (const spelling of spellings) context.claims.claim(spelling, 'chooses a file')
+    },
     read: (context: Context) =>
       choices(context)
         .map((choice) => attempt(context, () => loadChoice(choice, context)))
@@ -45,8 +53,18 @@ function takeVariables(flag: string, { name: app, variables, claims }: Context):
   })
 }
 
-function takeFlags(names: string[], { args, claims }: Context): Choice[] {
-  const spellings = names.flatMap((name) => (name.length === 1 ? [`-${name}`, `--${name}`] : `--${name}`))
+function parsedChoices(spellings: string[], context: Context): Choice[] | undefined {
+  return parsedFlags(context)
+    ?.filter((flag) => flag.value !== false && namesOf(flag).some((name) => spellings.includes(name)))
+    .flatMap(({ value, spellings: [name] }) =>
+      [value].flat().map((each): Choice => ({
+        value: typeof each === 'string' || typeof each === 'number' ? `${each}` : undefined,
+        origin: { kind: 'args', name },
+      })),
+    )
+}
+
+function takeFlags(spellings: string[], { args, claims }: Context): Choice[] {
   const choices: Choice[] = []
   for (let index = 0; index < args.length && args[index] !== '--'; index++) {
     const arg = args[index] as string

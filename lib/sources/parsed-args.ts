@@ -4,9 +4,11 @@ import { isPromise } from '../core/promises'
 import { attempt } from '../files/load-file'
 import { matchPath, type Match } from '../keys/match'
 import { likelyTypes } from '../keys/names'
+import type { Shape } from '../keys/shape'
 import { optionsOfCommand, typedInCommand } from './support/parsers/commander'
 import { typedInParseArgs } from './support/parsers/parse-args'
-import type { TypedArgs, TypedFlag } from './support/parsers/typed-flag'
+import { namesOf, shareReader, type FlagReader } from './support/parsers/parsed-flags'
+import type { TypedFlag } from './support/parsers/typed-flag'
 import { typedInYargs } from './support/parsers/yargs'
 import { layersOf, type Setting } from './support/setting-layers'
 
@@ -15,14 +17,12 @@ export function fromParsedArgs(parsed: object): SyncSource {
   const reader = readerOf(parsed)
   return {
     name: 'parsed args',
+    prepare: (context) => shareReader(reader, context),
     read(context) {
       const { flags, operands } = reader(context)
       context.noteOperands(operands)
-      const chooseFiles = context.args
-        .filter((_arg, index) => context.claims.isClaimed(index, 'chooses a file'))
-        .map((arg) => arg.split('=', 1)[0])
       const settings = flags
-        .filter(({ spellings }) => !spellings.some((spelling) => chooseFiles.includes(spelling)))
+        .filter((flag) => !namesOf(flag).some((name) => context.claims.isClaimed(name, 'chooses a file')))
         .flatMap((flag) => attempt(context, () => [settingOf(flag, context)]))
       return layersOf(settings, { allText: true, guided: true }, context)
     },
@@ -33,7 +33,7 @@ export function fromParsedArgs(parsed: object): SyncSource {
   }
 }
 
-function readerOf(parsed: object): (context: Context) => TypedArgs {
+function readerOf(parsed: object): FlagReader {
   const has = (key: string): boolean => key in Object(parsed) && !isPromise(parsed)
   if (has('getOptionValueSource')) return () => typedInCommand(parsed)
   if (has('_')) return (context) => typedInYargs(parsed, context)
@@ -60,7 +60,13 @@ function pathOf(key: string, name: string, context: Context): Match {
 function settingOf({ key, spellings: [name], value, text }: TypedFlag, context: Context): Setting {
   const { path, shape } = pathOf(key, name, context)
   // yargs makes 1.1 of `--version 1.10`.
-  const wantsText =
-    typeof value === 'number' && likelyTypes(shape).includes('string') && Number(text) === value
-  return { path, value: wantsText ? text : value, origin: { kind: 'args', name } }
+  const asTyped = (item: unknown, itsShape: Shape, texts: readonly (string | undefined)[]): unknown =>
+    typeof item === 'number' && likelyTypes(itsShape).includes('string')
+      ? (texts.find((each) => each && Number(each) === item) ?? item)
+      : item
+  const following = context.args.slice(Math.max(0, context.args.indexOf(name)))
+  const typed = Array.isArray(value)
+    ? value.map((item, index) => asTyped(item, shape.at([`${index}`]), [...following, text, ...context.args]))
+    : asTyped(value, shape, [text])
+  return { path, value: typed, origin: { kind: 'args', name } }
 }

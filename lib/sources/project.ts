@@ -17,18 +17,13 @@ export interface ProjectOptions extends SearchOptions {
 
 /** A project's config file, in any format. It runs code that it finds, so it is not among the default sources. */
 export function fromProject(options: ProjectOptions = {}): Source {
-  const claimed = new WeakMap<object, string[]>()
+  const found = new WeakMap<object, string[]>()
   return {
     name: 'project',
     newFile: ({ name }) => options.places?.[0] ?? `.${name}rc`,
-    prepare(context) {
-      // A fromRcFiles beside this source would find some of the same files.
-      const files = projectFiles(options, context)
-      for (const file of files) context.claims.claim(file, 'is a project file')
-      claimed.set(context, files)
-    },
+    prepare: (context) => void found.set(context, projectFiles(options, context)),
     read(context) {
-      const files = claimed.get(context) ?? projectFiles(options, context)
+      const files = found.get(context) ?? projectFiles(options, context)
       return readWithModules(context, options.import, (withModules) =>
         files.flatMap((file) => attempt(context, () => layersIn(file, withModules))),
       )
@@ -49,6 +44,8 @@ function projectFiles(options: ProjectOptions, context: Context): string[] {
     )
     if (file === undefined) continue
     for (const other of ignored) skip(other, 'RCASCADE_IGNORED', `${file} is read instead`, context)
+    // A fromRcFiles beside this source would find some of the same files.
+    for (const each of [file, ...ignored]) context.claims.claim(each, 'is a project file')
     chosen.push(file)
     if (options.upward !== 'all') break
   }

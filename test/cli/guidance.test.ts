@@ -80,3 +80,13 @@ test("types follows the schema's output", (t) => {
   })
   t.deepEqual(typeErrors([scene.path('project/use.ts')]), [])
 })
+
+test('a near miss is told the nearest name that the app reads', (t) => {
+  const { run } = sceneOf(t, { files: inProject(['zapp.conf.js', 'zapp.config.json']) })
+  t.like(run('check zapp --preset cosmiconfig'), {
+    stderr: lines(
+      'warning: ./zapp.conf.js: not read: this app looks for zapp.config.js',
+      'warning: ./zapp.config.json: not read: this app reads no .json file of that name',
+    ),
+  })
+})

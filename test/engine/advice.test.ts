@@ -126,3 +126,10 @@ test('isolated takes nothing from the process or the machine', (t) => {
     { above: '1' },
   )
 })
+
+test('for a key in a list, only the file is offered', (t) => {
+  const schema = z.object({ list: z.array(z.object({ a: z.string(), b: z.string() })) })
+  t.deepEqual(problemsIn(t, { schema, files: { 'project/.shoprc': { list: [{ a: 'x' }] } } }), [
+    'list.0.b: not set. Set list.0.b in .shoprc',
+  ])
+})

@@ -96,3 +96,13 @@ test('a missing import, a cycle and wrong options are named', (t) => {
     instanceOf: TypeError,
   })
 })
+
+test('null is passed over, and an option that is not supported is refused', (t) => {
+  const files = {
+    'project/package.json': { shop: null },
+    'project/.shoprc': 'null',
+    'project/.shoprc.json': { a: 1 },
+  }
+  t.deepEqual(valuesIn(t, { ...cosmiconfig(), files }), { a: 1 })
+  t.throws(() => cosmiconfig({ searchPlaces: ['x'] }), { message: /"searchPlaces" is not supported/ })
+})

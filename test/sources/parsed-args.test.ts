@@ -1,5 +1,5 @@
 import test from 'ava'
-import { Command } from 'commander'
+import { Command, Option } from 'commander'
 import { parseArgs } from 'node:util'
 import { fromConfigFlag, fromParsedArgs, fromRcFiles } from 'rcascade/load'
 import yargs from 'yargs'
@@ -96,4 +96,45 @@ for (const [name, parse] of Object.entries(PARSERS)) {
 test('anything else is a TypeError', (t) => {
   for (const parsed of [{ port: 1 }, Promise.resolve({ _: [] }), undefined])
     t.throws(() => fromParsedArgs(parsed), { instanceOf: TypeError })
+})
+
+test('--config is what the parser took it for', (t) => {
+  const valuesOf = (program, line) => {
+    const args = line.split(' ')
+    const sources = [fromConfigFlag({ alias: 'c' }), fromParsedArgs(program.parse(args, { from: 'user' }))]
+    return loadIn(t, { args, sources, files: { 'project/x.json': { a: 1 } } }).values
+  }
+  const program = () =>
+    new Command().argument('[rest...]').option('-c, --config <f>').option('-o, --out <f>').option('-x')
+  t.deepEqual(valuesOf(program(), '-cx.json'), { a: 1 })
+  t.deepEqual(valuesOf(program(), '-xc x.json'), { a: 1, x: true })
+  t.deepEqual(valuesOf(program(), '-o -c x.json'), { out: '-c' })
+  t.deepEqual(valuesOf(program().passThroughOptions(), 'child --config x.json'), {})
+})
+
+test('commander: what a typed flag implies counts, with that flag as its origin', (t) => {
+  const program = new Command()
+    .option('--level <l>', '', 'info')
+    .addOption(new Option('--quiet').implies({ level: 'off' }))
+  const config = loadIn(t, { sources: [fromParsedArgs(program.parse(['--quiet'], { from: 'user' }))] })
+  t.deepEqual([config.values, placesOf(config, 'level')], [{ quiet: true, level: 'off' }, ['--quiet']])
+})
+
+test('yargs: nested aliases, lists of text, and its own configuration', (t) => {
+  const configOf = (line, configuration = {}) => {
+    const args = line.split(' ')
+    const parsed = yargs(args)
+      .parserConfiguration(configuration)
+      .options({ 'db.port': { alias: 'p' }, tags: { alias: 't', type: 'array' }, size: { default: 4 } })
+      .parseSync()
+    return loadIn(t, {
+      args,
+      sources: [fromParsedArgs(parsed)],
+      defaults: { db: { port: 0 }, tags: [''], size: 9 },
+    })
+  }
+  t.deepEqual(configOf('-p 5 -t 1.10 b').values, { db: { port: 5 }, tags: ['1.10', 'b'], size: 9 })
+  t.is(configOf('run --size 5', { 'halt-at-non-option': true }).values.size, 9)
+  t.is(configOf('--size 5 5').values.size, 5)
+  t.like(configOf('-t a', { 'strip-aliased': true }).warnings, [{ code: 'RCASCADE_IGNORED' }])
 })

@@ -2,6 +2,7 @@ import test from 'ava'
 import { createJiti } from 'jiti'
 import fs, { chmodSync, chownSync } from 'node:fs'
 import { fromProject, fromRcFiles, load, loadAsync } from 'rcascade/load'
+import { z } from 'zod'
 import { loadIn, placesOf, problemsIn, shortened, valuesIn, warningsIn } from '../helpers/load'
 import { linkPackages, runNode, sandbox } from '../helpers/sandbox'
 
@@ -211,3 +212,45 @@ test('a cache repeats warnings and errors, and is not misled by other formats', 
     text: 'a = x#y',
   })
 })
+
+test('a module may leave many keys undefined', (t) => {
+  const files = { 'project/shop.config.cjs': 'module.exports = { a: undefined, b: { c: undefined }, d: 1 }' }
+  t.deepEqual(valuesIn(t, project(files, {}, { defaults: { a: 'a', b: { c: 'c' } } })), {
+    a: 'a',
+    b: { c: 'c' },
+    d: 1,
+  })
+})
+
+test('stopAt may lead through a symlink', (t) => {
+  const scene = sandbox(t, { files: { '.shoprc': { a: 1 }, 'project/': '' } })
+  fs.symlinkSync(scene.path('project'), scene.path('link'))
+  t.deepEqual(load('shop', { ...scene, sources: [fromProject({ stopAt: scene.path('link') })] }).values, {})
+})
+
+test('a file that is said to be skipped is not read by fromRcFiles either', (t) => {
+  const files = { 'project/package.json': { shop: { a: 1 } }, 'project/.shoprc': { b: 2 } }
+  t.deepEqual(valuesIn(t, { files, sources: [fromProject(), fromRcFiles()] }), { a: 1 })
+})
+
+test('resolvePath follows an item that the schema has moved', (t) => {
+  const files = { '.shoprc': { dirs: ['z'] }, 'project/.shoprc': { dirs: ['a'] } }
+  const schema = z.object({ dirs: z.array(z.string()).transform((dirs) => dirs.sort()) })
+  const config = loadIn(t, project(files, { upward: 'all' }, { schema, arrays: 'append' }))
+  t.deepEqual(config.resolvePath('dirs').map(shortened), ['project/a', 'z'])
+})
+
+test('jiti, made as the manual says, keeps a key named default and sees an edit', (t) => {
+  const scene = sandbox(t, { files: { 'project/': '' } })
+  const jiti = createJiti(__filename, { interopDefault: false, moduleCache: false })
+  for (const [text, values] of [
+    ['module.exports = { default: { x: 1 }, a: 2 as number }', { default: { x: 1 }, a: 2 }],
+    ['export default { a: 3 as number }', { a: 3 }],
+  ]) {
+    scene.write({ 'project/shop.config.ts': text })
+    t.deepEqual(load('shop', { ...scene, sources: [fromProject({ import: jiti })] }).values, values)
+  }
+})
+
+test('an ES module in a .cjs file is named as such', (t) =>
+  t.regex(inPlainNode(t, { 'project/zshop.config.cjs': 'export default {}' }), /takes it for CommonJS/))

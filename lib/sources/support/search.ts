@@ -7,7 +7,7 @@ import type { Reporter } from '../../core/reporter'
 import { ownValue } from '../../core/tree'
 import { remembered } from '../../files/cache'
 import { parseLayer } from '../../files/file-layer'
-import { foldersUpward } from '../../files/locations'
+import { foldersUpward, identityOf } from '../../files/locations'
 import { exists, statsOf } from '../../files/look'
 import { findFile, readSearched, skip } from '../../files/read'
 import { absolute } from './absolute'
@@ -23,8 +23,15 @@ export interface SearchOptions {
 /** The working folder and those above it, nearest first. */
 export function foldersToSearch({ stopAt }: SearchOptions, context: Context): string[] {
   const folders = remembered(`upward ${context.cwd}`, context, () => foldersUpward(context.cwd))
-  const last = stopAt === undefined ? -1 : folders.indexOf(absolute(stopAt, context))
+  const last = stopAt === undefined ? -1 : indexAmong(folders, absolute(stopAt, context), context)
   return folders.slice(0, last >= 0 ? last + 1 : context.isolated ? 1 : undefined)
+}
+
+/** Either path may lead through a symlink. */
+function indexAmong(folders: string[], folder: string, context: Context): number {
+  if (folders.includes(folder)) return folders.indexOf(folder)
+  const identity = (path: string): string => remembered(`identity ${path}`, context, () => identityOf(path))
+  return folders.map(identity).indexOf(identity(folder))
 }
 
 /**

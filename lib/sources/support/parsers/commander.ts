@@ -4,7 +4,7 @@ import type { TypedArgs, TypedFlag } from './typed-flag'
 interface Command {
   parent?: Command | null
   commands: Command[]
-  options: { long?: string; short?: string; negate: boolean; attributeName(): string }[]
+  options: { long?: string; short?: string; negate: boolean; implied?: object; attributeName(): string }[]
   args: string[]
   name(): string
   aliases(): string[]
@@ -41,11 +41,20 @@ function typedIn(command: Command): TypedFlag[] {
   const keys = new Set(command.options.map((option) => option.attributeName()))
   return [...keys]
     .filter((key) => command.getOptionValueSource(key) === 'cli')
-    .map((key) => {
+    .flatMap((key) => {
       const value = command.getOptionValue(key)
       // `--color` and `--no-color` share a key.
       const twins = command.options.filter((option) => option.attributeName() === key)
-      const { long, short } = twins.find(({ negate }) => negate === (value === false)) ?? twins[0] ?? {}
-      return { key, value, spellings: [long ?? short ?? key, ...(short ? [short] : [])] }
+      const { long, short, implied } =
+        twins.find(({ negate }) => negate === (value === false)) ?? twins[0] ?? {}
+      const spellings: TypedFlag['spellings'] = [long ?? short ?? key, ...(short ? [short] : [])]
+      const following = Object.keys(implied ?? {}).filter(
+        (other) => command.getOptionValueSource(other) === 'implied',
+      )
+      return [key, ...following].map((each) => ({
+        key: each,
+        value: command.getOptionValue(each),
+        spellings,
+      }))
     })
 }

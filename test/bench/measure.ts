@@ -29,6 +29,7 @@ export function timed({ before = '', work, check, times = 1, warmUp = 0 }) {
   const repeat = (count) => (count === 1 ? work : `for (let i = 0; i < ${count}; i++) { ${work} }`)
   return `let result; ${before}
     ${repeat(warmUp)}
+    globalThis.gc?.()
     const heap = process.memoryUsage().heapUsed, start = process.hrtime.bigint()
     ${repeat(times)}
     const ms = Number(process.hrtime.bigint() - start) / 1e6 / ${times}
@@ -75,12 +76,13 @@ export function reportGrowth(title, size, caseOf) {
     const { scene, ...job } = caseOf(count)
     const { ms } = race(scene, { ms: timed({ ...job, warmUp: 3, times: 5 }) }, { rounds: 5 })
     // With a young generation this large nothing is collected, so the heap's growth is all that was allocated.
-    const flags = ['--min-semi-space-size=1024', '--max-semi-space-size=1024']
+    const flags = ['--expose-gc', '--min-semi-space-size=1024', '--max-semi-space-size=1024']
     const { bytes } = race(
       scene,
       { bytes: timed({ ...job, warmUp: 1 }) },
       { rounds: 1, figure: 'bytes', flags },
     )
+    if (bytes <= 0) throw new Error(`${title}: the heap was collected during the call`)
     return { ms, bytes }
   })
   console.log(`\n${title}, ${size} and ten times as many`)

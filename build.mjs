@@ -73,6 +73,8 @@ const nodeModules = {
         const member = (name) => builtin[name]
         export { builtin as default }
         ${Object.keys(require(path))
+          // An `import * as fs` reads every member, and Node 24 warns of these.
+          .filter((name) => !/^[FRWX]_OK$/.test(name))
           .map((name) => `export const ${name} = /* @__PURE__ */ member('${name}')`)
           .join('\n')}`,
     }))

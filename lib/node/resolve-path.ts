@@ -2,6 +2,7 @@ import { dirname, join, resolve } from 'node:path'
 import { isOfNames, originAt } from '../core/layer'
 import { ConfigError } from '../core/problem'
 import type { Surroundings } from '../core/process'
+import type { Contender } from '../core/provenance'
 import type { Path } from '../core/tree'
 import type { Manner } from '../result/outcome'
 
@@ -15,14 +16,15 @@ export function pathResolverFor({ cwd = '.', home }: Surroundings): Manner['reso
       if (!home) throw refuse('opens with ~, but no home folder is known')
       return resolve(join(home, text.slice(1)))
     }
+    const itemThatWas = (text: string): Contender | undefined =>
+      (Array.isArray(value) ? value : [])
+        .map((_item, index) => contendersAt([...path, `${index}`])[0])
+        .find((winner) => winner?.value === text)
     const folderOf = (text: string, keys: Path): string => {
       // A schema may have reordered a list, or made one of a single text.
-      const places = Array.isArray(value) ? value.map((_item, index) => [...path, `${index}`]) : []
-      const moved =
-        contendersAt(keys)[0]?.value === text
-          ? []
-          : places.flatMap((place) => contendersAt(place).slice(0, 1)).filter((each) => each.value === text)
-      const [winner] = [...moved, ...contendersAt(keys), ...contendersAt(path)]
+      const contenders = contendersAt(keys)
+      const moved = contenders[0]?.value === text ? undefined : itemThatWas(text)
+      const winner = moved ?? contenders[0] ?? contendersAt(path)[0]
       const origin = winner && originAt(winner.layer, winner.path)
       const isMountedSecret = winner?.layer.secret === true && isOfNames(winner.layer)
       return origin?.kind === 'file' && !isMountedSecret ? dirname(origin.name) : '.'

@@ -65,8 +65,9 @@ function settingOf({ key, spellings: [name], value, text }: TypedFlag, context: 
       ? (texts.find((each) => each && Number(each) === item) ?? item)
       : item
   const following = context.args.slice(Math.max(0, context.args.indexOf(name)))
+  const itemTexts = [...following, text, ...context.args]
   const typed = Array.isArray(value)
-    ? value.map((item, index) => asTyped(item, shape.at([`${index}`]), [...following, text, ...context.args]))
+    ? value.map((item, index) => asTyped(item, shape.at([`${index}`]), itemTexts))
     : asTyped(value, shape, [text])
   return { path, value: typed, origin: { kind: 'args', name } }
 }

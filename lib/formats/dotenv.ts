@@ -10,6 +10,8 @@ export interface DotenvEntry {
   value: string
   /** It was in single quotes, so it is never expanded. */
   isLiteral?: boolean
+  /** The offsets of its line's first word, and of its value with the quotes. */
+  span?: { start: number; valueStart: number; valueEnd: number }
   /** Why it has no value. */
   flaw?: FaultError
 }
@@ -25,7 +27,7 @@ export function parseDotenv(text: string, file: string, reporter: Reporter): Dot
   const scanner = new Scanner(text)
   const entries: DotenvEntry[] = []
   while ((scanner.take(/(?:\s+|#.*)*/y), !scanner.isDone)) {
-    const { line } = scanner
+    const { line, offset: start } = scanner
     const flawed = (name: string, reason: string): DotenvEntry => ({
       name,
       line,
@@ -39,8 +41,10 @@ export function parseDotenv(text: string, file: string, reporter: Reporter): Dot
     const name = scanner.take(/[\w.-]+/y) ?? ''
     const last = entries.at(-1)
     if (name && scanner.take(/[ \t]*=[ \t]*/y)) {
+      const valueStart = scanner.offset
       const read = readValue(scanner, warn)
-      entries.push(typeof read === 'string' ? flawed(name, read) : { name, line, ...read })
+      const span = { start, valueStart, valueEnd: scanner.offset }
+      entries.push(typeof read === 'string' ? { ...flawed(name, read), span } : { name, line, span, ...read })
     } else if (last?.line === line - 1 && UNFINISHED.test(last.value)) {
       entries.push(flawed(last.name, 'a value goes on over several lines; put it in quotes'))
     } else {
@@ -76,5 +80,6 @@ function readValue(
     warn('RCASCADE_CUT_VALUE', 'a value is cut at #, which starts a comment; quote it')
   let end = plain.includes('#') ? plain.indexOf('#') : plain.length
   while (plain[end - 1] === ' ' || plain[end - 1] === '\t') end--
+  scanner.offset -= plain.length - end
   return { value: plain.slice(0, end) }
 }

@@ -53,7 +53,7 @@ export function located(origin: Origin, search: () => Position): Pick<Layer, 'or
 /** Takes tokens from a text that its parser has accepted, and keeps count of the line. */
 export class Scanner {
   line = 1
-  private offset = 0
+  offset = 0
 
   constructor(private readonly text: string) {}
 

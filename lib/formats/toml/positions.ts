@@ -1,10 +1,6 @@
 import { parse } from 'smol-toml'
 import { placeKey, Scanner, type Position } from '../positions'
-
-const GAP = /(?:[\s,]|#.*)*/y
-const KEY = /[\w-]+|"[^"\\]*(?:\\.[^"\\]*)*"|'[^']*'/y
-const STRING = /"""(?:[^"\\]+|\\[^]|"(?!""))*"{3,5}|'''[^]*?'{3,5}|"[^"\\]*(?:\\.[^"\\]*)*"|'[^']*'/y
-const SCALAR = /[^,\]}#\n]+/y
+import { GAP, KEY, SCALAR, STRING } from './tokens'
 
 /** smol-toml keeps neither lines nor a scalar's text. This runs only on what it has accepted. */
 export function tomlPositions(text: string): Position {

@@ -19,6 +19,7 @@ import { eventsOf } from './events'
 
 export { dump as printYaml } from 'js-yaml'
 export { yamlPositions } from './positions'
+export { yamlSpans } from './spans'
 
 /** How many values aliases may add to those that the text could hold without them. */
 const MAX_EXPANSION = 1_000_000

@@ -1,0 +1,98 @@
+import { isTree, type Path, type Tree } from '../core/tree'
+import { inline, putInBrackets, removeInBrackets, type Notation } from './brackets'
+import { isSamePath, startsWith } from './data'
+import { hasUnseen, quoted, Refusal, type EditorOf } from './editor'
+import { addToSection, lineLike, modelFor, pairHolding, removeLinesAt, type Pair } from './sections'
+import { tomlSections, type TomlSection } from './toml-sections'
+
+const NOTATION: Notation = {
+  gap: /(?:\s|#.*)*/y,
+  sign: ' = ',
+  keys: spellKeys,
+  scalar(value, model) {
+    if (value === null) throw new Refusal('TOML has no null; unset the key instead')
+    // Digits alone would be read as a bigint.
+    if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER) return value.toExponential()
+    if (typeof value !== 'string') return String(value)
+    return model.startsWith("'") && !hasUnseen(value) && !value.includes("'") ? `'${value}'` : quoted(value)
+  },
+}
+
+export const tomlEditor: EditorOf = (draft, parse) => {
+  const scan = (): TomlSection[] => tomlSections(draft.text, parse)
+  const spellLike = (model: Pair | undefined, value: unknown): string =>
+    inline(value, NOTATION, model && draft.text.slice(model.value.start, model.value.end))
+
+  const put = (path: Path, value: unknown): void => {
+    const sections = scan()
+    const pair = pairHolding(sections, path)
+    if (pair && pair.path.length < path.length)
+      return putInBrackets(draft, pair.value, path.slice(pair.path.length), value, NOTATION)
+    if (pair) return draft.splice(pair.value.start, pair.value.end, spellLike(pair, value))
+
+    const listMate = sections.filter((section) => isItemOf(path.slice(0, -1), section)).pop()
+    if (listMate) return putItem(sections, listMate.names, path, value as Tree)
+    add(removeLinesAt(draft, sections, path) ? scan() : sections, path, value)
+  }
+
+  const add = (sections: TomlSection[], path: Path, value: unknown): void => {
+    const outer = sections.filter((section) => startsWith(path, section.path))
+    const home = outer.reduce((one, other) => (other.path.length > one.path.length ? other : one))
+    const keys = path.slice(home.path.length)
+    // A table that dotted keys have opened can have no header, and one in a list's item would belong to the last item.
+    const sibling = home.pairs.filter((pair) => pair.keys[0] === keys[0]).pop()
+    const mayOpenTable = !sibling && home.names.length === home.path.length
+    if (mayOpenTable && isTree(value) && Object.keys(value).length > 0) return addTable(path, value)
+    if (mayOpenTable && keys.length > 1)
+      return addTable(path.slice(0, -1), { [path.at(-1) as string]: value })
+
+    const model = sibling ?? modelFor(sections, home)
+    const line = lineLike(draft, model, spellKeys(keys), spellLike(model, value))
+    if (sibling) draft.addLinesAfter(sibling.value.end, line)
+    else addToSection(draft, sections, home, line)
+  }
+
+  const addTable = (path: Path, tree: Tree): void => {
+    const hasOwnKeys = Object.values(tree).some((child) => !isTree(child) || Object.keys(child).length === 0)
+    if (hasOwnKeys) draft.append(`[${spellKeys(path)}]`, { apart: true })
+    fill(path, tree)
+  }
+
+  const fill = (path: Path, tree: Tree): void =>
+    Object.entries(tree).forEach(([key, child]) => add(scan(), [...path, key], child))
+
+  /** Empties the item of a `[[list]]`, or adds one after the last, and then fills it. */
+  const putItem = (sections: TomlSection[], names: Path, path: Path, tree: Tree): void => {
+    const own = sections.find((section) => isSamePath(section.path, path))
+    const last = sections.filter((section) => startsWith(section.path, own ? path : path.slice(0, -1))).pop()
+    draft.addLinesAfter(
+      last?.pairs.at(-1)?.value.end ?? last?.header ?? 0,
+      `${own ? '' : '\n'}[[${spellKeys(names)}]]`,
+    )
+    if (own) removeLinesAt(draft, sections, path)
+    fill(path, tree)
+  }
+
+  const remove = (path: Path): void => {
+    const sections = scan()
+    const pair = pairHolding(sections, path)
+    const list = path.slice(0, -1)
+    if (!pair && sections.filter((section) => isItemOf(list, section)).length === 1) return put(list, [])
+    if (!pair || pair.path.length === path.length) return void removeLinesAt(draft, sections, path)
+    removeInBrackets(
+      draft,
+      () => (pairHolding(scan(), path) as Pair).value,
+      path.slice(pair.path.length),
+      NOTATION,
+    )
+  }
+  return { put, remove }
+}
+
+function isItemOf(list: Path, { path, names }: TomlSection): boolean {
+  return path.length > names.length && path.at(-1) !== names.at(-1) && isSamePath(path.slice(0, -1), list)
+}
+
+function spellKeys(keys: Path): string {
+  return keys.map((key) => (/^[\w-]+$/.test(key) ? key : quoted(key))).join('.')
+}

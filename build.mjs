@@ -13,6 +13,7 @@ const SUBPATHS = {
   'lib/utils': 'lib/utils.ts',
   load: 'lib/load.ts',
   presets: 'lib/presets/index.ts',
+  manage: 'lib/manage.ts',
   bundler: 'lib/addons/bundler/index.ts',
   modules: 'lib/addons/modules/index.ts',
   bind: 'lib/addons/bind.ts',
@@ -21,9 +22,11 @@ const SUBPATHS = {
 }
 const ENTRIES = { index: 'index.ts', browser: 'browser.ts', ...SUBPATHS }
 const COMMANDS = { 'bin-rc': 'lib/cli/rc.ts', 'bin-rcascade': 'lib/cli/main.ts' }
-/** Several entries share the first. The others load on first use. */
+/** Several outputs share the first three. The others load on first use. */
 const CHUNKS = {
   'lib/rc': 'lib/rc/index.ts',
+  'lib/settings': 'lib/settings/index.ts',
+  'lib/commands': 'lib/cli/index.ts',
   'lib/rc-trace': 'lib/rc/traced.ts',
   'lib/load-trace': 'lib/node/traced.ts',
   'lib/yaml': 'lib/formats/yaml/index.ts',

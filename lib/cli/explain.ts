@@ -1,11 +1,10 @@
 import { showValue } from '../core/display'
-import { describeOrigin } from '../core/layer'
 import { fold, Shape } from '../keys/shape'
 import { suggest } from '../keys/suggest'
-import type { Explanation, Origin } from '../load'
+import type { Explanation } from '../load'
 import type { Subject } from './subject'
 import { table, type Row } from './table'
-import { complain, paint, print, printJson, shortPath } from './terminal'
+import { complain, paint, print, printJson, showOrigin } from './terminal'
 import type { Request } from './usage'
 
 export function chosenIn({ key }: Request, subject: Subject): Explanation[] {
@@ -27,7 +26,7 @@ export function explain(request: Request, subject: Subject, isInvalid = false): 
   if (flags.json) {
     printJson(chosen)
   } else if (chosen.length === 0) {
-    print([`Nothing sets a value. To see the places tried: rcascade where ${app}${flags.rc ? ' --rc' : ''}`])
+    print([`Nothing sets a value. To see the places tried: ${request.commandLine('where')}`])
   } else {
     print(table(chosen.flatMap(rowsOf), key !== undefined))
     if (flags.rc && !flags.options && key === undefined)
@@ -55,8 +54,4 @@ function rowsOf({ path, value, origin, overridden }: Explanation): Row[] {
     [showOrigin(loser.origin), 'dim'],
   ])
   return [winner, ...losers]
-}
-
-function showOrigin(origin: Origin): string {
-  return describeOrigin(origin.kind === 'file' ? { ...origin, name: shortPath(origin.name) } : origin)
 }

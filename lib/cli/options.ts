@@ -5,7 +5,8 @@ import { isObject } from '../core/tree'
 import { withoutExcerpts } from '../formats/cause'
 import type { LoadOptions } from '../load'
 import * as presets from '../presets/index'
-import { oneOf, UsageError, type Request } from './usage'
+import { oneOf, UsageError } from './index'
+import type { Request } from './usage'
 
 const PRESETS: Record<string, (() => LoadOptions) | undefined> = {
   nodeConfig: presets.nodeConfig,

@@ -3,7 +3,9 @@ import { printable, spellForJson } from '../core/display'
 import { MASK } from '../core/secrets/mask'
 import { leavesOf, type Path, type Tree } from '../core/tree'
 import { complain, print, printJson } from './terminal'
-import type { PrintFormat, Request } from './usage'
+import type { Request } from './usage'
+
+type PrintFormat = 'json' | 'yaml' | 'ini' | 'env'
 
 export function printValues({ app, flags }: Request, values: Tree): void {
   const json = JSON.stringify(values, spellForJson)

@@ -1,13 +1,13 @@
 import { faultOf } from '../core/fault'
 import { processSurroundings } from '../core/process'
 import { SILENT, type Reporter } from '../core/reporter'
-import type { Tree } from '../core/tree'
+import { copy, isTree, ownValue, type Tree } from '../core/tree'
 import { findFile } from '../files/read'
+import type { Shape } from '../keys/shape'
 import { ConfigError, loadAsync, type Explanation, type LoadOptions, type Problem, type Visit } from '../load'
 import { namedFile } from '../rc/files'
 import { gather, merge, parseFile } from '../rc/index'
-import { layersOf } from '../rc/layers'
-import { reportOn } from '../rc/report'
+import { layersOf, reportOn } from '../rc/traced'
 import { nearMisses } from './near-misses'
 import type { Request } from './usage'
 
@@ -39,7 +39,20 @@ export async function examine(request: Request, options: LoadOptions): Promise<S
 
 /** What can be known of a config that has problems. rc() stops at the first, so nothing of it. */
 export function examineDespiteErrors(request: Request, options: LoadOptions): Promise<Subject> {
-  return examine(request, { ...options, despiteErrors: true })
+  return examine(request, {
+    ...options,
+    onFindings: ({ stack }) => withSchemaDefaults(stack.values, stack.rules.declared),
+  })
+}
+
+function withSchemaDefaults(given: unknown, shape: Shape): unknown {
+  const value = given === undefined ? shape.nodes.find((node) => 'default' in node)?.default : given
+  if (!isTree(value)) return value
+  const filled = [...shape.keys].map((key) => [
+    key,
+    withSchemaDefaults(ownValue(value, key), shape.child(key)),
+  ])
+  return { ...value, ...Object.fromEntries(filled.filter(([, child]) => child !== undefined)) }
 }
 
 export function withNearMisses({ app, flags }: Request, { warnings, visits }: Subject): Problem[] {
@@ -72,12 +85,14 @@ async function byLoad(
 
 function byRc(
   { app, flags }: Request,
-  { defaults, args = [] }: LoadOptions,
+  { defaults, args = [], cwd, home, etc, env }: LoadOptions,
   reporter: Reporter,
   visits: Visit[],
 ): Partial<Subject> {
-  const call = { name: app, defaults }
-  const surroundings = { ...processSurroundings(), args }
+  // rc() merges into the defaults, which a tool goes on using.
+  const call = { name: app, defaults: copy(defaults) }
+  const own = processSurroundings(env)
+  const surroundings = { ...own, cwd: cwd ?? own.cwd, home: home ?? own.home, etc: etc ?? own.etc, args }
   try {
     const cascade = gather(call, surroundings, reporter)
     const layers = layersOf(cascade, call, surroundings)

@@ -1,5 +1,5 @@
-import stringWidth from 'string-width'
 import { printable } from '../core/display'
+import { stringWidth } from '../settings/index'
 import { paint, type Style } from './terminal'
 
 export type Cell = [text: string, style: Style]

@@ -1,5 +1,6 @@
 import { dirname, isAbsolute, join, relative, sep } from 'node:path'
 import { printable, spellForJson } from '../core/display'
+import { describeOrigin, type Origin } from '../core/layer'
 import { processSurroundings } from '../core/process'
 import type { Problem } from '../load'
 
@@ -29,6 +30,10 @@ export function complain(label: 'error' | 'warning', problems: readonly Pick<Pro
   }
 }
 
+export function showOrigin(origin: Origin): string {
+  return describeOrigin(origin.kind === 'file' ? { ...origin, name: shortPath(origin.name) } : origin)
+}
+
 /** `~/x` at home. Near the working folder `./x` or `../x`, if that is shorter. */
 export function shortPath(path: string): string {
   if (!isAbsolute(path)) return path
@@ -44,7 +49,7 @@ export function shortPath(path: string): string {
 }
 
 /** On a terminal, breaks between words instead of within them. */
-function wrapped(text: string, indent: number, { isTTY, columns }: NodeJS.WriteStream): string {
+export function wrapped(text: string, indent: number, { isTTY, columns }: NodeJS.WriteStream): string {
   const width = columns - indent
   if (!isTTY || !(width > 20)) return text
   const lines = text.match(new RegExp(`\\S.{0,${width - 1}}(?= |$)|\\S+`, 'g')) ?? []

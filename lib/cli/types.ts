@@ -1,13 +1,10 @@
-import fs from 'node:fs'
 import { homedir } from 'node:os'
 import { showValue } from '../core/display'
-import { codeOf } from '../core/fault'
 import { fileOrigin } from '../core/layer'
 import { checkDepth } from '../core/limits'
 import { identityOf } from '../files/locations'
-import { withUnixNewlines } from '../files/read'
-import { writeWhole } from '../files/write-whole'
 import { jsonSchemaOf } from '../schema/json-schema'
+import { writeOut } from './index'
 import { optionsOf } from './options'
 import { schemaText } from './schema-text'
 import { clearVariables, surveyFiles } from './survey'
@@ -19,24 +16,10 @@ export async function types(request: Request): Promise<number> {
   const { flags } = request
   const text = await typesText(request)
 
-  const { out } = flags
-  if (!out) {
-    if (flags.json) printJson({ types: text })
-    else print([text.trimEnd()])
-    return 0
-  }
-  try {
-    const isCurrent = fs.existsSync(out) && withUnixNewlines(fs.readFileSync(out, 'utf8')) === text
-    if (!isCurrent && !flags.check) writeWhole(identityOf(out), text, fs.renameSync)
-    if (flags.json) printJson({ file: out, wasCurrent: isCurrent })
-    if (isCurrent || !flags.check) return 0
-    complain('error', [{ message: `${out}: out of date; run the same command without --check` }])
-  } catch (error) {
-    complain('error', [
-      { message: `${out}: cannot be ${flags.check ? 'read' : 'written'} (${codeOf(error)})` },
-    ])
-  }
-  return 1
+  if (flags.out) return writeOut(flags.out, text, flags)
+  if (flags.json) printJson({ types: text })
+  else print([text.trimEnd()])
+  return 0
 }
 
 async function typesText(request: Request): Promise<string> {

@@ -12,8 +12,18 @@ export interface Source {
   spell?(path: Path, context: Context): string[]
   /** @internal The file to create, if this source has read none. */
   newFile?(context: Context): string
+  /** @internal How it reads `.env` files, for `set` to write them. */
+  dotenv?: DotenvReading
   /** @internal Every layer that any environment, host or user could get, for `rcascade types`. */
   survey?(context: Context): Surveyed[]
+}
+
+/** @internal */
+export interface DotenvReading {
+  paths: readonly string[]
+  prefix?: string | false | undefined
+  expand?: boolean | undefined
+  camelCase?: 'all-caps' | 'always' | undefined
 }
 
 /** @internal */

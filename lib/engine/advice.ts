@@ -1,5 +1,6 @@
 // Adds to an error what its reader can do about it.
 import type { Context } from '../context/context'
+import type { Source } from '../context/source'
 import type { Fault } from '../core/fault'
 import { isOfNames, originAt } from '../core/layer'
 import { provenanceOf } from '../core/provenance'
@@ -46,9 +47,11 @@ function waysToSet(
   shorten: (place: string) => string,
 ): string[] {
   const highestFirst = [...batches].reverse()
-  // An index in a variable or a flag would make a new list, without the other values of this one.
-  const spellers = path.some(isIndex) ? [] : highestFirst
-  const names = [...new Set(spellers.flatMap(({ source }) => source?.spell?.(path, context) ?? []))]
+  const names = spellingsOf(
+    path,
+    highestFirst.flatMap(({ source }) => source ?? []),
+    context,
+  )
   // A file that is there comes first: a new `.shoprc` would hide a `.shoprc.yaml`.
   const withFiles = highestFirst.filter(({ source }) => source && !source.spell)
   const read = withFiles.flatMap(({ layers }) =>
@@ -63,6 +66,14 @@ function waysToSet(
     ...names.filter(isFlag),
     ...(file ? [`${path.join('.')} in ${file}`] : []),
   ]
+}
+
+/** What would set a key through each source. `describe` lists the same. */
+export function spellingsOf(path: Path, sources: readonly Source[], context: Context): string[] {
+  // An index in a variable or a flag would make a new list, without the other values of this one.
+  return path.some(isIndex)
+    ? []
+    : [...new Set(sources.flatMap((source) => source.spell?.(path, context) ?? []))]
 }
 
 function listed(ways: string[]): string {

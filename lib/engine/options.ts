@@ -3,6 +3,7 @@ import type { Source } from '../context/source'
 import type { ArrayRule } from '../core/layer'
 import type { Variables } from '../core/variables'
 import type { Visit } from '../core/reporter'
+import type { Findings } from './findings'
 import type { Format } from '../formats/format'
 import type { Config } from '../result/config'
 import type { Problem } from '../core/problem'
@@ -37,8 +38,8 @@ export interface CommonOptions {
 
   /** @internal Under `loadAsync`. */
   canWait?: boolean | undefined
-  /** @internal For `explain`, which shows what it can of a config that is invalid. */
-  despiteErrors?: boolean | undefined
+  /** @internal Takes the problems, in place of a `ConfigError`. It may give the values to show if the schema refused. */
+  onFindings?: ((findings: Findings) => unknown) | undefined
   /** @internal For `--show-secrets`. */
   showsSecrets?: boolean | undefined
   /** @internal */

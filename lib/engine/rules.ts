@@ -2,10 +2,17 @@ import type { ArrayRule, Layer } from '../core/layer'
 import type { RuleOf } from '../core/provenance'
 import { ownValue, type Path } from '../core/tree'
 import { Shape } from '../keys/shape'
+import type { AnyPath } from '../result/static-types'
 import { jsonSchemaOf } from '../schema/json-schema'
 import type { StandardSchema } from '../schema/standard'
 import type { Guesser } from './guess/given'
-import type { LoadOptions } from './options'
+
+interface Declarations {
+  defaults?: object | undefined
+  schema?: StandardSchema | undefined
+  arrays?: ArrayRule | Readonly<Record<string, ArrayRule>> | undefined
+  secrets?: readonly AnyPath[] | undefined
+}
 
 /** What the options say about keys, types and lists. */
 export interface Rules {
@@ -21,7 +28,7 @@ export interface Rules {
 }
 
 export function rulesOf(
-  { defaults = {}, schema, arrays = 'replace', secrets = [] }: LoadOptions,
+  { defaults = {}, schema, arrays = 'replace', secrets = [] }: Declarations,
   { guess, standAlone }: Pick<Rules, 'guess' | 'standAlone'>,
 ): Rules {
   const root = schema && jsonSchemaOf(schema)

@@ -3,7 +3,7 @@ import { fileOrigin } from '../core/layer'
 import { warningAt, type Reporter } from '../core/reporter'
 
 // Bytes 0x80 to 0x9F, which Node 20's TextDecoder reads as Latin-1.
-const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ'
+export const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ'
 
 /** Turns bytes into text, whatever editor or shell saved them. */
 export function decode(bytes: Buffer, name: string, reporter: Reporter): string {
@@ -26,7 +26,7 @@ function decodeWide(bytes: Buffer, name: string): string | undefined {
       fileOrigin(name),
       'UTF-16 that ends within a character; save it as UTF-8',
     )
-  return (bigEndian ? bytes.swap16() : bytes).toString('utf16le')
+  return (bigEndian ? Buffer.from(bytes).swap16() : bytes).toString('utf16le')
 }
 
 function decodeNarrow(bytes: Buffer, name: string, reporter: Reporter): string {

@@ -14,6 +14,7 @@ export interface Parsing extends Caching {
 }
 
 const BY_CONTENT: Format = () => undefined
+const keysInFile: Layer['keysInFile'] = (path) => path
 
 export function extensionOf(path: string): string {
   return extname(path).slice(1).toLowerCase()
@@ -32,7 +33,7 @@ export function parseLayer(rawText: string, origin: Origin, parsing: Parsing, tr
   }
   const parse = (reporter: Reporter): Layer => {
     const text = withUnixNewlines(rawText)
-    if (text.trim() === '') return { data: {}, origin }
+    if (text.trim() === '') return { data: {}, origin, keysInFile }
     const format = (byExtension ?? parsing.formats.get(extensionByContent(text))) as BuiltInFormat
     const data = runFormat(format, text, origin, reporter)
     const lines = located(origin, () => format.positions?.(text) ?? {})
@@ -44,6 +45,7 @@ export function parseLayer(rawText: string, origin: Origin, parsing: Parsing, tr
       guided: format.allText,
       unsets: true,
       isCode,
+      keysInFile,
     }
   }
   const byExtension = parsing.formats.get(extension)

@@ -108,7 +108,8 @@ export function expand(
         place,
         `$extends: no such file${isBare(base) ? ' or package' : ''}: ${path}`,
       )
-    const baseLayer = parseLayer(text, fileOrigin(path), loading, trusted)
+    // Others may share a base, so a key is set in the file that extends it.
+    const baseLayer = { ...parseLayer(text, fileOrigin(path), loading, trusted), keysInFile: undefined }
     return expand(baseLayer, dirname(path), loading, trusted, trail, seen)
   }
 

@@ -12,6 +12,7 @@ import { validateBySearch } from '../engine/validate/by-search'
 import { formats as builtInFormats } from '../formats/built-in'
 import type { Format } from '../formats/format'
 import { hintFor } from '../keys/suggest'
+import { inspect } from '../result/inspector'
 import { fromArgs } from '../sources/args'
 import { fromConfigFlag } from '../sources/config-flag'
 import { fromEnv } from '../sources/env'
@@ -21,9 +22,10 @@ import { pathResolverFor } from './resolve-path'
 export function platformOf(options: LoadOptions): Platform {
   const surroundings = surroundingsOf(options)
   const { cwd, env } = surroundings
-  const { onVisit, trace, cache, canWait } = options
+  const { onVisit, trace, cache, canWait, onFindings, showsSecrets } = options
   const shorten = (place: string): string =>
     cwd && place.startsWith(cwd + sep) ? place.slice(cwd.length + 1) : place
+  const manner = { shorten, secretRules, showsSecrets, resolvePath: pathResolverFor(surroundings) }
   return {
     surroundings,
     reading: { ...formatsOf(options), visit: onVisit, trace, cache, canWait },
@@ -43,17 +45,13 @@ export function platformOf(options: LoadOptions): Platform {
     validate: validateBySearch,
     hintFor,
     review(outcome, stack, context) {
-      if (outcome.errors.length === 0) return outcome
-      if (options.despiteErrors)
-        return { ...outcome, output: outcome.output ?? outcome.merged, errors: [], warnings: [] }
-      return { ...outcome, errors: withAdvice(outcome.errors, stack, context, shorten) }
+      const { warnings, output, merged } = outcome
+      const errors = outcome.errors.length > 0 ? withAdvice(outcome.errors, stack, context, shorten) : []
+      if (!onFindings) return { ...outcome, errors }
+      const fallback = onFindings({ stack, context, errors, warnings, inspector: inspect(outcome, manner) })
+      return { ...outcome, output: output ?? fallback ?? merged, errors: [], warnings: [] }
     },
-    manner: {
-      shorten,
-      secretRules,
-      showsSecrets: options.showsSecrets,
-      resolvePath: pathResolverFor(surroundings),
-    },
+    manner,
   }
 }
 

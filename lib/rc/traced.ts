@@ -7,6 +7,9 @@ import { gather, merge } from './index'
 import { layersOf } from './layers'
 import { reportOn } from './report'
 
+// The command and `set` explain rc() too, and share this chunk.
+export { layersOf, reportOn }
+
 /** rc() under `NODE_DEBUG=rcascade`. */
 export function tracedRc(call: Call, surroundings: Surroundings, reporter: Reporter): Tree {
   trace(`rc(${JSON.stringify(call.name)})`)

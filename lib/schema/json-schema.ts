@@ -19,6 +19,7 @@ export interface JsonSchema {
   allOf?: unknown[]
   $ref?: string
   description?: string
+  default?: unknown
   required?: string[]
   /** A function sees the value first, so the types are those of its result. */
   preprocessed?: boolean

@@ -35,7 +35,14 @@ export function fromConfigFlag({ flag = 'config', alias = [] }: ConfigFlagOption
     prepare(context: Context) {
       takeVariables(flag, context)
       takeFlags(spellings, context)
-      for (const spelling of spellings) context.claims.claim(spelling, 'chooses a file')
+      const variable = `${prefixesOf(context.name).at(-1)}${flag.replaceAll('-', '_')}`
+      // These are claimed while nobody has typed them too, so that no key is said to be set by them.
+      for (const name of [
+        ...spellings,
+        variable.toUpperCase(),
+        variable.replace(/.*_/, (start) => start.toUpperCase()),
+      ])
+        context.claims.claim(name, 'chooses a file')
     },
     read: (context: Context) =>
       choices(context)

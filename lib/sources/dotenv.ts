@@ -75,7 +75,8 @@ export function fromDotenv(
   const spell = (path: Path, context: Context): string[] =>
     options.prefix === false ? [] : variableFor(path, options.prefix, context)
 
-  return { name: [paths].flat().join(', '), prepare, read, spell, survey: () => [] }
+  const dotenv = { ...options, paths: [paths].flat() }
+  return { name: dotenv.paths.join(', '), prepare, read, spell, dotenv, survey: () => [] }
 }
 
 /** Of two lines for one name, the later counts. */

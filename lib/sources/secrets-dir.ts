@@ -10,7 +10,8 @@ import { findFile } from '../files/read'
 import { matchPath } from '../keys/match'
 import { absolute } from './support/absolute'
 import { layersOf, warnOfRivals, type Setting } from './support/setting-layers'
-import { readSecret, respell } from './support/variable-settings'
+import { respell } from './support/spellings'
+import { readSecret } from './support/variable-settings'
 
 /** What a platform itself mounts beside an app's secrets, as `/run/secrets/kubernetes.io`. */
 const PLATFORMS_FOLDER =

@@ -107,14 +107,14 @@ test('an options module that fails exits 1 on one line', (t) => {
 
 for (const [line, hint] of Object.entries({
   '': 'give a command',
-  'expalin zapp': 'unknown command "expalin"; there are explain,',
+  'expalin zapp': 'unknown command "expalin"; there are get,',
   explain: 'name the app',
   'print zapp extra': 'too many arguments',
   'explain zapp --port 1': "unknown flag --port; the app's own flags go after --",
   'print zapp --format': '--format needs a value',
   'print zapp --format xml': 'unknown format "xml"',
   'print zapp --rc=no': '--rc takes no value',
-  'explain zapp --out x': '--out goes with the command types',
+  'explain zapp --out x': '--out goes with the command describe or types',
   'types zapp --check': '--check needs --out',
   'print zapp --preset nope': 'unknown preset "nope"; there are nodeConfig,',
   'print zapp --preset smconfig': 'smconfig takes arguments',

@@ -21,7 +21,22 @@ const MAY_IMPORT = {
   presets: ['load'],
   addons: ['load', 'core', 'files'],
   browser: ['core', 'context', 'sources', 'result', 'engine', 'node', 'presets'],
-  cli: ['core', 'schema', 'keys', 'formats', 'files', 'rc', 'context', 'load', 'presets', '..'],
+  edit: ['core', 'formats', 'files'],
+  settings: [
+    'core',
+    'schema',
+    'keys',
+    'formats',
+    'files',
+    'rc',
+    'context',
+    'sources',
+    'engine',
+    'load',
+    'edit',
+  ],
+  cli: ['core', 'schema', 'keys', 'formats', 'files', 'rc', 'context', 'load', 'presets', 'settings', '..'],
+  manage: ['settings', 'cli'],
 }
 
 /** Each file of lib/, and what it imports, types included. */

@@ -11,6 +11,7 @@ import { typeErrors } from '../helpers/typescript'
 const EXPORTS = {
   'rcascade/bind': ['bind'],
   'rcascade/endpoints': ['ApiClient', 'createEndpoints'],
+  'rcascade/manage': ['configCommand', 'describe', 'set', 'unset'],
   'rcascade/hapi': ['plugin'],
   'rcascade/modules': ['loadModuleConfig'],
   'rcascade/bundler': ['esbuildPlugin', 'vitePlugin', 'webpackPlugin'],

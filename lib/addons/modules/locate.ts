@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import { basename, dirname, extname, isAbsolute, join, relative, resolve } from 'node:path'
 import { codeOf } from '../../core/fault'
-import { writeWhole } from '../../files/write-whole'
+import { createFile } from '../../files/create'
 import { formats } from '../../load'
 import { configError } from '../errors'
 
@@ -36,8 +36,7 @@ export function seed(shipped: string, path: string): string {
   const extension = extname(shipped)
   const target = EXTENSIONS.includes(extname(path)) || extname(path) === extension ? path : path + extension
   try {
-    // Unlike a rename, a link never replaces a file.
-    writeWhole(target, fs.readFileSync(shipped), fs.linkSync)
+    createFile(target, fs.readFileSync(shipped))
   } catch (error) {
     const wasFaster = codeOf(error) === 'EEXIST' && fs.existsSync(target)
     if (!wasFaster)

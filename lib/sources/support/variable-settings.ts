@@ -13,6 +13,7 @@ import { unknownKeyFault, unknownKeyIn } from '../../keys/unknown'
 import { absolute } from './absolute'
 import { isServiceLink } from './service-links'
 import type { Setting } from './setting-layers'
+import { respell } from './spellings'
 
 export interface EnvOptions {
   /** In place of the app's name. With `''`, every variable that matches a known key is read. */
@@ -130,13 +131,6 @@ function isOurs(
     if (hint || isAnchored) context.noteUnused(unknownKeyFault(unknown.path, origin, hint))
   }
   return false
-}
-
-export function respell(part: string, { camelCase }: EnvOptions = {}): string {
-  const allCaps = part === part.toUpperCase()
-  if (!allCaps && camelCase !== 'always') return part
-  const words = allCaps ? part.toLowerCase() : part.charAt(0).toLowerCase() + part.slice(1)
-  return words.replace(/(?<=[^_])_+([^_])/g, (_gap, letter: string) => letter.toUpperCase())
 }
 
 /** Editors and `echo` end a file with a line break that is no part of the secret. */

@@ -1,0 +1,51 @@
+import { printable, spellForJson } from '../core/display'
+import { MASK } from '../core/secrets/mask'
+import { valueAt } from '../core/tree'
+import { fold, Shape } from '../keys/shape'
+import { suggest } from '../keys/suggest'
+import { ConfigError, type LoadOptions, type Problem } from '../load'
+import { storedValue } from '../settings/index'
+import { pathOfKey } from '../settings/key'
+import { writeOptionsOf } from './set'
+import { examine, examineDespiteErrors } from './subject'
+import { complain, print, printJson } from './terminal'
+import { PLACES, type Request } from './usage'
+
+/** Text is printed as it is, for `$(…)`, and all else as JSON. */
+export async function get(request: Request, options: LoadOptions): Promise<number> {
+  const { app, key = '', flags } = request
+  const place = PLACES.find((each) => each in flags)
+  const value = place
+    ? await storedValue(app, key, {
+        ...writeOptionsOf(request, options),
+        showsSecrets: flags['show-secrets'],
+      })
+    : await mergedValue(request, options)
+  if (value === undefined) throw new Error(`"${key}" is not set in ${flags.file ?? `any ${place} file`}`)
+
+  const json = JSON.stringify(value, spellForJson) ?? 'null'
+  const plain: unknown = JSON.parse(json)
+  if (flags.json || typeof plain !== 'string') printJson(value)
+  else print(process.stdout.isTTY ? plain.split('\n').map(printable) : [plain])
+  if (!flags['show-secrets'] && json.includes(MASK))
+    complain('warning', [{ message: 'secrets are masked; --show-secrets prints them' }])
+  return 0
+}
+
+async function mergedValue(request: Request, options: LoadOptions): Promise<unknown> {
+  const { key = '', flags } = request
+  const subject = await examine(request, options)
+  const { problems } = subject
+  const touchesKey = ({ path }: Problem): boolean =>
+    path === undefined ||
+    `${fold(path)}.`.startsWith(`${fold(key)}.`) ||
+    fold(key).startsWith(`${fold(path)}.`)
+  if (problems.some(touchesKey)) throw new ConfigError(problems.filter(touchesKey))
+  complain('warning', [...problems, ...subject.warnings])
+
+  const { values } = problems.length > 0 ? await examineDespiteErrors(request, options) : subject
+  const value = valueAt(values, pathOfKey(key, new Shape({}), values, !!flags.rc))
+  if (value !== undefined) return value
+  const near = suggest(key, new Shape({ samples: [values] }))?.join('.')
+  throw new Error(`"${key}" is not set${near && near !== key ? `; did you mean "${near}"?` : ''}`)
+}

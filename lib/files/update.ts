@@ -1,0 +1,102 @@
+import fs from 'node:fs'
+import { basename, dirname, join, resolve } from 'node:path'
+import { codeOf, fault, isFault, type FaultError } from '../core/fault'
+import { fileOrigin } from '../core/layer'
+import { MAX_BYTES, tooLarge } from '../core/limits'
+import { lock, type Lock } from './lock'
+
+/** Gives a file's new content, or undefined to leave it. It is called again if another writer was faster. */
+export type Change = (bytes: Buffer | undefined) => Buffer | undefined
+
+/**
+ * Changes a file in one step, one writer at a time, and tells whether it changed. A link stays a link, and mode and
+ * owner stay. With `isPrivate`, a new file is for its owner alone.
+ */
+export async function updateFile(path: string, change: Change, isPrivate = false): Promise<boolean> {
+  const since = Date.now()
+  try {
+    const file = followed(path)
+    let bytes = read(file, path)
+    let content = change(bytes)
+    while (content) {
+      if (bytes) checkWritable(file, path)
+      else fs.mkdirSync(dirname(file), { recursive: true, mode: isPrivate ? 0o700 : 0o777 })
+      const held = await lock(file, bytes || isPrivate ? 0o600 : 0o666, since)
+      try {
+        const current = read(file, path)
+        if (!(current && bytes?.equals(current))) content = change((bytes = current))
+        if (content && publish(content, held, file, path)) return true
+      } finally {
+        held.release()
+      }
+    }
+    return false
+  } catch (error) {
+    if (isFault(error) || !(error as NodeJS.ErrnoException).syscall) throw error
+    const code = codeOf(error) ?? ''
+    throw fault('RCASCADE_UNWRITABLE', fileOrigin(path), `cannot be written (${code})${ADVICE[code] ?? ''}`)
+  }
+}
+
+const ADVICE: Record<string, string> = {
+  EACCES: '; both the file and its folder have to be writable',
+  ENOSPC: '; the disk is full',
+  EBUSY: '; a file that is mounted by itself cannot be replaced, so mount its folder',
+}
+
+export function unwritable(path: string, reason: string): FaultError {
+  return fault('RCASCADE_UNWRITABLE', fileOrigin(path), `not written: ${reason}`)
+}
+
+/** The real path, also of a file that a link names and that is not there yet. */
+function followed(path: string): string {
+  try {
+    return fs.realpathSync(path)
+  } catch (error) {
+    if (codeOf(error) !== 'ENOENT' || dirname(path) === path) throw error
+    const file = join(followed(dirname(path)), basename(path))
+    const isLink = fs.lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink()
+    return isLink ? followed(resolve(dirname(file), fs.readlinkSync(file))) : file
+  }
+}
+
+function read(file: string, path: string): Buffer | undefined {
+  const stats = fs.statSync(file, { throwIfNoEntry: false })
+  if (!stats) return undefined
+  if (!stats.isFile()) throw unwritable(path, 'it is a folder, a pipe or a device')
+  if (stats.size > MAX_BYTES) throw tooLarge(path)
+  return fs.readFileSync(file)
+}
+
+/** A rename would replace a read-only file all the same, and root may write to any. */
+function checkWritable(file: string, path: string): void {
+  if ((fs.statSync(file).mode & 0o222) === 0) throw unwritable(path, 'the file is read-only')
+  fs.accessSync(file, fs.constants.W_OK)
+}
+
+/** False if the lock was broken meanwhile. */
+function publish(content: Buffer, { draft, descriptor }: Lock, file: string, path: string): boolean {
+  const old = fs.statSync(file, { throwIfNoEntry: false })
+  if (old && old.nlink > 1)
+    throw unwritable(path, 'the file has other hard links, which would keep the old text')
+  if (old) copyOwnerAndMode(old, descriptor, path)
+  fs.writeFileSync(descriptor, content)
+  fs.fsyncSync(descriptor)
+  try {
+    fs.renameSync(draft, file)
+    return true
+  } catch (error) {
+    if (codeOf(error) === 'ENOENT') return false
+    throw error
+  }
+}
+
+function copyOwnerAndMode({ uid, gid, mode }: fs.Stats, descriptor: number, path: string): void {
+  const own = fs.fstatSync(descriptor)
+  try {
+    if (own.uid !== uid || own.gid !== gid) fs.fchownSync(descriptor, uid, gid)
+  } catch {
+    throw unwritable(path, 'the file would lose its owner or group; write it as its owner')
+  }
+  if (own.mode !== mode) fs.fchmodSync(descriptor, mode & 0o7777)
+}

@@ -1,0 +1,18 @@
+// `rcascade/manage`
+import type { ManageOptions } from './settings/options'
+
+export { describe, set, unset } from './settings/index'
+
+export type { DescribeFormat } from './settings/describe/describe'
+export type { Setting } from './settings/describe/setting'
+export type { ManageOptions, WriteOptions, WriteResult } from './settings/options'
+
+/** Runs `get`, `set`, `unset`, `explain`, `where`, `check`, `print` or `describe` for one app. Gives the exit code. */
+export async function configCommand(
+  name: string,
+  options: ManageOptions,
+  args: readonly string[],
+): Promise<number> {
+  const { runInTool } = require('./cli/index') as typeof import('./cli/index')
+  return runInTool(name, options, args)
+}

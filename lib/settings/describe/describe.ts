@@ -1,0 +1,66 @@
+import type { Source } from '../../context/source'
+import { emitWarning } from '../../core/process-warnings'
+import type { Findings } from '../../engine/findings'
+import { fromArgs, fromConfigFlag, fromEnv, load } from '../../load'
+import type { StandardSchema } from '../../schema/standard'
+import { loadOptionsOf } from '../examine'
+import type { ManageOptions } from '../options'
+import { fileSchemaText } from './file-schema'
+import type { Setting } from './setting'
+import { settingsOf, type Declaration } from './settings'
+import { envText, helpText, markdownText } from './texts'
+
+const TEXTS = {
+  help: (declaration: Declaration) => helpText(settingsOf(declaration)),
+  markdown: (declaration: Declaration) => markdownText(settingsOf(declaration)),
+  env: (declaration: Declaration) => envText(settingsOf(declaration)),
+  'json-schema': fileSchemaText,
+}
+
+export type DescribeFormat = 'help' | 'markdown' | 'env' | 'json-schema'
+
+/** Each setting that `defaults` and `schema` declare. It reads no value from any source. */
+export function describe(name: string, options?: ManageOptions): Setting[]
+/** The same as text: the options of `--help`, a README's table, a `.env.example`, or a JSON Schema for one file. */
+export function describe(name: string, options: ManageOptions, format: DescribeFormat): string
+export function describe(
+  name: string,
+  options: ManageOptions = {},
+  format?: DescribeFormat,
+): Setting[] | string {
+  if (format !== undefined && !Object.hasOwn(TEXTS, format))
+    throw new TypeError("describe(): the format is 'help', 'markdown', 'env' or 'json-schema'")
+  const declaration = declarationOf(name, options)
+  return format ? TEXTS[format](declaration) : settingsOf(declaration)
+}
+
+function declarationOf(name: string, options: ManageOptions): Declaration {
+  // Of the default sources, these spell keys or take names away from them.
+  const { sources = [fromArgs(), fromEnv(), fromConfigFlag()], schema, ...rest } = loadOptionsOf(options)
+  const unread = sources.map((source): Source => ({
+    name: source.name,
+    prepare: source.prepare?.bind(source),
+    read: () => [],
+  }))
+  let findings: Findings | undefined
+  load(name, {
+    ...rest,
+    sources: unread,
+    schema: schema && takingAll(schema),
+    onFindings: (found) => void (findings = found),
+  })
+  const { context, inspector, stack } = findings as Findings
+  if (stack.rules.isOpaque) {
+    const message = `${name}: the schema offers no JSON Schema, so only the defaults are described; zod 4 and arktype offer one, and valibot does through toStandardJsonSchema`
+    ;(options.onWarning ?? emitWarning)({ code: 'RCASCADE_NO_JSON_SCHEMA', message })
+  }
+  return { context, inspector, sources }
+}
+
+/** The schema's declaration without its checks, which may be asynchronous. */
+function takingAll(schema: StandardSchema): StandardSchema {
+  const standard = Object.create(schema['~standard'], {
+    validate: { value: (value: unknown) => ({ value }) },
+  })
+  return { '~standard': standard }
+}

@@ -1,0 +1,121 @@
+import stringWidth from 'string-width'
+import { printable, showValue } from '../../core/display'
+import { dotenvValue } from '../../edit/dotenv'
+import type { Setting } from './setting'
+
+const WIDTH = 80
+const WIDEST_HEAD = 30
+
+export function helpText(settings: Setting[]): string {
+  const heads = settings.map((setting) => `  ${printable(headOf(setting))}`)
+  const column =
+    heads.reduce(
+      (widest, head) => (stringWidth(head) > WIDEST_HEAD ? widest : Math.max(widest, stringWidth(head))),
+      14,
+    ) + 2
+  const lines = settings.flatMap((setting, index) => {
+    const { description = '', required, flag, variable } = setting
+    const notes = [
+      required && 'required',
+      setting.default !== undefined && `default: ${showValue(setting.default)}`,
+      flag && variable && `env: ${variable}`,
+    ].filter(Boolean)
+    const text = `${oneLine(description)} ${notes.length > 0 ? `(${notes.join(', ')})` : ''}`
+    const [first = '', ...rest] = wrap(text, WIDTH - column)
+    const head = heads[index] as string
+    const indented = (line: string): string => ' '.repeat(column) + line
+    const gap = column - stringWidth(head)
+    if (gap >= 2) return [(head + ' '.repeat(gap) + first).trimEnd(), ...rest.map(indented)]
+    const headLines = wrap(head, WIDTH - 4).map((line, at) => (at === 0 ? '  ' : '    ') + line)
+    return [...headLines, ...[first, ...rest].filter(Boolean).map(indented)]
+  })
+  return asText(lines)
+}
+
+function headOf({ path, type, flag, variable, default: fallback }: Setting): string {
+  if (flag && type === 'boolean')
+    return fallback === true && flag.startsWith('--') ? `${flag}, --no-${flag.slice(2)}` : flag
+  return `${flag ?? variable ?? path} <${type === 'unknown' ? 'value' : type.replace(/"([\w.-]+)"/g, '$1').replaceAll(' | ', '|')}>`
+}
+
+export function markdownText(settings: Setting[]): string {
+  const fallbackOf = ({ required, default: value }: Setting): string =>
+    required ? 'required' : code(value === undefined ? undefined : showValue(value))
+  const columns: [string, (setting: Setting) => string][] = [
+    ['Setting', ({ path }) => code(path)],
+    ['Type', ({ type }) => code(type)],
+    ['Default', fallbackOf],
+    ['Variable', ({ variable }) => code(variable)],
+    ['Flag', ({ flag }) => code(flag)],
+    ['Description', ({ description = '' }) => oneLine(description).replace(/[\\`*_[\]<>|~&$]/g, '\\$&')],
+  ]
+  const used = columns.filter(([, cellOf], index) => index < 2 || settings.some(cellOf))
+  const rows = [
+    used.map(([title]) => title),
+    used.map(() => '---'),
+    ...settings.map((setting) => used.map(([, cellOf]) => cellOf(setting))),
+  ]
+  return asText(rows.map((cells) => `| ${cells.join(' | ')} |`))
+}
+
+function code(text: string | undefined): string {
+  if (!text) return ''
+  const ticks = '`'.repeat(Math.max(0, ...(text.match(/`+/g) ?? []).map(({ length }) => length)) + 1)
+  const space = ticks.length > 1 ? ' ' : ''
+  return ticks + space + printable(text).replaceAll('|', '\\|') + space + ticks
+}
+
+/** Only what is required is not commented out, so that a copy of the file overrides nothing. */
+export function envText(settings: Setting[]): string {
+  const blocks = settings
+    .filter(({ variable }) => variable)
+    .map(({ description = '', type, required, secret, variable, default: value }) => {
+      const notes = [type === 'unknown' ? '' : type, required && 'required', secret && 'secret'].filter(
+        Boolean,
+      )
+      const text = `${oneLine(description)} ${notes.length > 0 ? `(${notes.join(', ')})` : ''}`
+      const comments = wrap(text, WIDTH - 2).map((line) => `# ${line}`)
+      return asText([...comments, `${required ? '' : '# '}${variable}=${exampleOf(value)}`])
+    })
+  return blocks.join('\n')
+}
+
+/** Nothing for a value that does not fit one line. */
+function exampleOf(value: unknown): string {
+  if (value === undefined || value === null || typeof value === 'function') return ''
+  const shown = typeof value === 'string' ? value : showValue(value)
+  const text = typeof value !== 'string' && shown.startsWith('"') ? (JSON.parse(shown) as string) : shown
+  const spelled = dotenvValue(text, '', true) ?? ''
+  return printable(spelled) === spelled ? spelled : ''
+}
+
+function oneLine(text: string): string {
+  return printable(text.replace(/\s+/g, ' ').trim())
+}
+
+/** A word that is wider than a line is broken. */
+function wrap(text: string, width: number): string[] {
+  const lines: string[] = []
+  for (const word of text.match(/(?:(?:default|env): )?\S+/g)?.flatMap((each) => piecesOf(each, width)) ??
+    []) {
+    const last = lines.at(-1)
+    if (last !== undefined && stringWidth(`${last} ${word}`) <= width)
+      lines[lines.length - 1] = `${last} ${word}`
+    else lines.push(word)
+  }
+  return lines
+}
+
+function piecesOf(word: string, width: number): string[] {
+  if (stringWidth(word) <= width) return [word]
+  const pieces = ['']
+  for (const character of word) {
+    if (stringWidth(pieces.at(-1) + character) > width) pieces.push('')
+    pieces[pieces.length - 1] += character
+  }
+  return pieces
+}
+
+function asText(lines: string[]): string {
+  return lines.map((line) => `${line}\n`).join('')
+}

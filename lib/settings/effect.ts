@@ -1,0 +1,62 @@
+// What a load makes of the file once it is written.
+import { DEFAULTS, originAt, type Layer, type Origin } from '../core/layer'
+import { reversed } from '../core/lists'
+import { isTree, leavesOf, ownValue, valueAt, type Path } from '../core/tree'
+import { startsWith } from '../edit/data'
+import { identityOf } from '../files/locations'
+import { absolute } from '../sources/support/absolute'
+import type { Examined } from './examine'
+
+export function isRead(file: string, examined: Examined): boolean {
+  return examined.stack.layers.some(({ origin }) => isIn(file, origin, examined))
+}
+
+/** The origin that beats the file, at the key or at any key inside the value. */
+export function overriderOf(
+  file: string,
+  path: Path,
+  value: unknown,
+  examined: Examined,
+): Origin | undefined {
+  const paths = isTree(value) ? leavesOf(value, path).map(([keys]) => keys) : [path]
+  return paths
+    .map((each) => winnerAt(each, examined))
+    .find((origin) => origin && !isIn(file, origin, examined))
+}
+
+/** The origin that gave an unset key its value, and still does. */
+export function stillWinning(path: Path, before: Examined, after: Examined): Origin | undefined {
+  const [old, now] = [winnerAt(path, before), winnerAt(path, after)]
+  return old?.kind === now?.kind && old?.name === now?.name ? now : undefined
+}
+
+/** Who gives a key its value, unless the defaults do. A list that is appended beats nothing. */
+export function winnerAt(path: Path, examined: Examined): Origin | undefined {
+  const { stack, errors, isRc } = examined
+  // A load respells keys, which rc() does not.
+  const layers = isRc ? stack.batches.flatMap((batch) => batch.layers) : stack.layers
+  const refusedAt = (layer: Layer, rank: number): Origin | undefined =>
+    stack.fits[rank]?.errors.find(
+      (fault) => !isRc && !layer.lost && fault.path?.length && startsWith(path, fault.path),
+    )?.origin
+  for (const [rank, layer] of reversed([...layers.entries()])) {
+    const refused = errors.length > 0 && refusedAt(layer, rank)
+    if (refused) return refused
+    const keys = layer.lost ? undefined : keysThatCover(layer.data, path)
+    if (!keys || (Array.isArray(valueAt(layer.data, keys)) && stack.rules.ruleOf(layer, keys) === 'append'))
+      continue
+    return layer.origin.kind === DEFAULTS.kind ? undefined : originAt(layer, keys)
+  }
+  return undefined
+}
+
+/** The path, or its part up to something other than an object. Undefined if the data says nothing there. */
+function keysThatCover(data: unknown, [key, ...rest]: Path): Path | undefined {
+  if (key === undefined || !isTree(data)) return []
+  const inner = Object.hasOwn(data, key) ? keysThatCover(ownValue(data, key), rest) : undefined
+  return inner && [key, ...inner]
+}
+
+function isIn(file: string, { kind, name }: Origin, { context }: Examined): boolean {
+  return kind === 'file' && identityOf(absolute(name, context)) === identityOf(file)
+}

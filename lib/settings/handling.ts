@@ -1,0 +1,66 @@
+// Finds the parser and the editor for a file.
+import { fileOrigin } from '../core/layer'
+import { SILENT } from '../core/reporter'
+import { Refusal, type EditorOf } from '../edit/editor'
+import { iniEditor } from '../edit/ini'
+import { jsonEditor } from '../edit/json'
+import { tomlEditor } from '../edit/toml'
+import { yamlEditor } from '../edit/yaml'
+import { extensionOf, runFormat } from '../files/file-layer'
+import { extensionByContent, runsCode } from '../formats/choose'
+import { opensAsJson } from '../formats/json/index'
+import { formats, type Format } from '../load'
+import { isHostsFile } from '../rc/rc-file'
+import type { Examined } from './examine'
+
+export interface Handling {
+  parse(text: string): unknown
+  editorOf: EditorOf
+  /** The format has no numbers of its own. */
+  allText: boolean
+}
+
+const EDITORS = new Map<Format, EditorOf>([
+  [formats.json, jsonEditor],
+  [formats.json5, jsonEditor],
+  [formats.ini, iniEditor(true)],
+  [formats.yaml, yamlEditor],
+  [formats.toml, tomlEditor],
+])
+
+/** `preferred` is for a blank text whose file's name does not tell its format. */
+export function handlingOf(
+  text: string,
+  file: string,
+  { context, isRc }: Examined,
+  preferred = 'json',
+): Handling {
+  const isBlank = text.trim() === ''
+  const extension = extensionOf(file)
+  if (runsCode(extension, context.formats)) throw new Refusal('the file is code; edit it by hand')
+  if (isRc) {
+    const byName = ['json', 'ini'].includes(extension) ? extension : preferred
+    return byRc(file, isBlank ? byName === 'json' : opensAsJson(text))
+  }
+  const byContent = isBlank ? preferred : extensionByContent(text)
+  const format = (context.formats.get(extension) ?? context.formats.get(byContent)) as Format
+  const editorOf = EDITORS.get(format)
+  if (format === formats.hjson) throw new Refusal('Hjson cannot be edited safely; edit it by hand')
+  if (!editorOf) throw new Refusal("the file is read by the app's own parser; edit it by hand")
+  return {
+    editorOf,
+    allText: format === formats.ini,
+    parse: (each) => runFormat(format, each, fileOrigin(file), SILENT),
+  }
+}
+
+function byRc(file: string, isJson: boolean): Handling {
+  if (isHostsFile(file)) throw new Refusal('rc() reads only JSON and ini')
+  const { parseFile } = require('../rc/index') as typeof import('../rc/index')
+  const parse = (text: string): unknown => {
+    // rc() would make junk keys of what is not ini, and only warn.
+    if (!isJson) runFormat(formats.ini, text, fileOrigin(file), SILENT)
+    return parseFile({ path: file, text, named: true }, SILENT)
+  }
+  return { parse, editorOf: isJson ? jsonEditor : iniEditor(false), allText: !isJson }
+}

@@ -1,0 +1,46 @@
+import { isTree, ownValue, type Path } from '../core/tree'
+import type { Shape } from '../keys/shape'
+import type { Examined } from './examine'
+import type { Key } from './options'
+
+export function partsOfKey(key: Key): Path {
+  if (typeof key !== 'string') return Array.isArray(key) ? key.map(String) : []
+  // npm's `//host.example/:_authToken` is one key.
+  if (key.startsWith('//')) return [key]
+  return key.split(/(?<!\\)\./).map((part) => part.replaceAll('\\.', '.'))
+}
+
+/** The key that was meant: `log-level` is a known `logLevel`, and `a.b` may be one key with a dot in it. */
+export function pathOfKey(key: Key, root: Shape, values: unknown, isRc: boolean): Path {
+  const isDotted = typeof key === 'string'
+  const match = (parts: Path, declared: Shape, known: Shape): Path => {
+    const [part] = parts
+    if (part === undefined) return []
+    const lengths = isDotted ? parts.map((_part, index) => index + 1) : [1]
+    const length = lengths.find((each) => known.keys.has(parts.slice(0, each).join('.')))
+    const name = length
+      ? parts.slice(0, length).join('.')
+      : looseMatch(part, isRc || !isDotted ? declared : known)
+    return [name, ...match(parts.slice(length ?? 1), declared.child(name), known.child(name))]
+  }
+  return match(partsOfKey(key), root, root.seeing(values))
+}
+
+function looseMatch(spelling: string, shape: Shape): string {
+  const [match, rival] = shape.matches(spelling)
+  return match === undefined || rival !== undefined || shape.isDictionary ? spelling : match
+}
+
+/** The keys as some data spells them, where a load would take `log_level` for the declared `logLevel`. */
+export function spelledIn(data: unknown, [key, ...rest]: Path, declared: Shape | undefined): Path {
+  if (key === undefined) return []
+  const isLoose = declared?.keys.has(key) && isTree(data) && !Object.hasOwn(data, key)
+  const spelling =
+    (isLoose && Object.keys(data).find((own) => looseMatch(own, declared as Shape) === key)) || key
+  return [spelling, ...spelledIn(ownValue(data, spelling), rest, declared?.child(key))]
+}
+
+/** Undefined under rc(), which takes each key as it is spelled. */
+export function looseKeysOf({ stack, isRc }: Examined): Shape | undefined {
+  return isRc ? undefined : stack.rules.declared
+}

@@ -1,0 +1,110 @@
+// Edits a document's text, and proves the result by parsing it.
+import { fileOrigin } from '../core/layer'
+import { checkDepth } from '../core/limits'
+import { nameAfterAts } from '../core/references'
+import { isContainer, isIndex, isTree, mapValues, valueAt, type Path, type Tree } from '../core/tree'
+import { apply } from '../edit/apply'
+import { changed, isSameData } from '../edit/data'
+import type { Draft } from '../edit/draft'
+import { Refusal } from '../edit/editor'
+import type { Examined } from './examine'
+import { handlingOf } from './handling'
+import { looseKeysOf, spelledIn } from './key'
+import type { Target } from './target'
+
+export interface Edit {
+  path: Path
+  /** Undefined to remove the key. */
+  value: unknown
+  target: Target
+  examined: Examined
+  format: string | undefined
+}
+
+export const WOULD_DIFFER = 'the edited text would not read back as intended; edit it by hand'
+
+export function rewriteDocument(draft: Draft, edit: Edit): void {
+  const { target, examined } = edit
+  const dataOf = (text: string): Tree => {
+    const data = (text.trim() && handlingOf(text, target.file, examined).parse(text)) || {}
+    checkDepth(data, fileOrigin(target.file))
+    if (!isTree(data)) throw new Refusal('expected keys and values at the top')
+    return data
+  }
+  const { editorOf, parse, allText } = handlingOf(draft.text, target.file, examined, edit.format)
+  const data = dataOf(draft.text)
+  const keys = keysIn(data, edit)
+  const old = valueAt(data, keys)
+  const value = withoutReferences(edit.value, examined.context.interpolate)
+  const isSame = (one: unknown): boolean =>
+    allText ? isSameData(asText(one), asText(value)) : isSameData(one, value)
+  if (isSame(old)) return
+  if (value !== undefined) checkPlace(data, keys, edit)
+
+  apply(editorOf(draft, parse), data, keys, value)
+
+  let result: Tree
+  try {
+    result = dataOf(draft.text)
+  } catch {
+    throw new Refusal(WOULD_DIFFER)
+  }
+  const written = value === undefined ? undefined : valueAt(result, keys)
+  const intended = changed(data, keys, written)
+  if (!isSame(written) || !isSameData(pruned(result, keys), pruned(intended, keys)))
+    throw new Refusal(WOULD_DIFFER)
+}
+
+/** The target's keys may have more at their start than the path, or one less. */
+function keysIn(data: Tree, { path, target: { keys }, examined }: Edit): Path {
+  const outer = keys.slice(0, Math.max(0, keys.length - path.length))
+  const inner = keys.slice(outer.length)
+  const declared = looseKeysOf(examined)?.at(path.slice(0, path.length - inner.length))
+  return [...outer, ...spelledIn(valueAt(data, outer), inner, declared)]
+}
+
+/** Refuses an edit that would lose other values than the key's own. */
+function checkPlace(data: Tree, keys: Path, { path, value, examined: { stack } }: Edit): void {
+  const old = valueAt(data, keys)
+  if (isTree(old) && Object.keys(old).length > 0 && !isTree(value))
+    throw new Refusal('the key holds other keys; set one of those, or unset it first')
+
+  for (let fromEnd = Math.min(path.length, keys.length); fromEnd > 0; fromEnd--) {
+    const [outer, key] = [path.slice(0, -fromEnd), keys.at(-fromEnd) as string]
+    const holder = valueAt(data, keys.slice(0, -fromEnd)) ?? undefined
+    const name = outer.join('.') || keys[0]
+    if (holder !== undefined && !isContainer(holder))
+      throw new Refusal(`"${name}" holds a value, not keys; unset it first`)
+    const { types } = stack.rules.declared.at(outer)
+    const isList =
+      Array.isArray(holder ?? valueAt(stack.values, outer)) || (!holder && types.join() === 'array')
+    const hasItem = Array.isArray(holder) && isIndex(key) && Number(key) <= holder.length
+    // Where lists are appended, an index means another item here than in the result.
+    if (isList && (!hasItem || stack.layers.some((layer) => stack.rules.ruleOf(layer, outer) === 'append')))
+      throw new Refusal(`"${name}" is a list, and that item is not this file's; set the whole list`)
+  }
+}
+
+/** Under `interpolate`, a value must not become a reference. */
+function withoutReferences(value: unknown, interpolate: boolean | '@@'): unknown {
+  if (!interpolate) return value
+  if (isContainer(value)) return mapValues(value, (child) => withoutReferences(child, interpolate))
+  if (typeof value !== 'string') return value
+  if (nameAfterAts(value))
+    throw new Refusal('under interpolate, a value such as @@NAME would stand for a variable')
+  return interpolate === true && /\$[${]/.test(value) ? value.split('$').join('$$') : value
+}
+
+function asText(value: unknown): unknown {
+  return isContainer(value) ? mapValues(value, asText) : value === undefined ? value : String(value)
+}
+
+/** Without the empty objects on the way to a key. One that only a dotted name had opened goes with its last key. */
+function pruned(data: unknown, keys: Path): unknown {
+  const outer = keys.slice(0, -1)
+  if (outer.length === 0) return data
+  const holder = valueAt(data, outer)
+  const isEmpty =
+    isTree(holder) && Object.keys(holder).length === 0 && isTree(valueAt(data, outer.slice(0, -1)))
+  return pruned(isEmpty ? changed(data, outer, undefined) : data, outer)
+}

@@ -1,0 +1,51 @@
+import { delimiter, dirname, extname, isAbsolute, join, relative, sep } from 'node:path'
+import type { Context } from '../context/context'
+import { configFolderLocations, homeLocations, systemLocations } from '../files/locations'
+import type { Scope } from './options'
+
+/** Undefined for a file that is nobody's to edit by scope, such as one that the tool ships. */
+export function scopeOf(file: string, context: Context): Scope | undefined {
+  const { name, cwd, home, etc, env } = context
+  const userFolders = present([env.XDG_CONFIG_HOME, env.APPDATA])
+  const systemFolders = present([
+    etc && join(etc, 'xdg'),
+    env.PROGRAMDATA,
+    ...(env.XDG_CONFIG_DIRS?.split(delimiter) ?? []),
+  ])
+  const isAmong = (own: string[], folders: string[]): boolean =>
+    [...own, ...folders.flatMap((folder) => configFolderLocations(name, folder))].some(
+      (location) => file === location || file === location + extname(file),
+    )
+  // These keep their scope wherever the working folder is.
+  if (isAmong(homeLocations(name, home), userFolders)) return 'user'
+  if (isAmong(systemLocations(name, etc), systemFolders)) return 'system'
+
+  const isShipped = (folder: string): boolean => relative(folder, file).split(sep).includes('node_modules')
+  const isInProject = (folder: string): boolean =>
+    holds(folder, file) && !isShipped(folder) && ![home, etc].some((outer) => outer && holds(folder, outer))
+  // A search upward finds `.apprc`, and `.config/apprc`.
+  const owner = dirname(file).replace(/[\\/]\.config$/, '')
+  if (cwd && (isInProject(cwd) || (holds(owner, cwd) && owner !== home && owner !== etc))) return 'project'
+
+  if (isShipped(sep)) return undefined
+  const isAtHome =
+    home && holds(home, file) && /^(\.|Library[\\/]|AppData[\\/]|[^\\/]+$)/.test(relative(home, file))
+  if (isAtHome || userFolders.some((folder) => holds(folder, file))) return 'user'
+  if (present([etc, ...systemFolders]).some((folder) => holds(folder, file))) return 'system'
+  return cwd && holds(cwd, file) ? 'project' : undefined
+}
+
+/** The file that a scope gets first. */
+export function usualFile(scope: Scope, { name, cwd, home, etc }: Context): string | undefined {
+  if (scope === 'system') return etc && join(etc, `${name}rc`)
+  const folder = scope === 'user' ? home : cwd
+  return folder && join(folder, `.${name}rc`)
+}
+
+function holds(folder: string, path: string): boolean {
+  return join(path, sep).startsWith(join(folder, sep))
+}
+
+function present(folders: (string | undefined)[]): string[] {
+  return folders.filter((folder): folder is string => !!folder && isAbsolute(folder))
+}

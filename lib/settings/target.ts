@@ -1,0 +1,111 @@
+// Chooses the file to edit.
+import { basename } from 'node:path'
+import type { DotenvReading } from '../context/source'
+import type { Layer } from '../core/layer'
+import { reversed } from '../core/lists'
+import { valueAt, type Path } from '../core/tree'
+import { extensionOf } from '../files/file-layer'
+import { identityOf } from '../files/locations'
+import { unwritable } from '../files/update'
+import { runsCode } from '../formats/choose'
+import { absolute } from '../sources/support/absolute'
+import { refusal, type Examined } from './examine'
+import { looseKeysOf, spelledIn } from './key'
+import type { Scope, WriteOptions } from './options'
+import { scopeOf, usualFile } from './scope'
+
+export interface Target {
+  file: string
+  /** The key's path in the file, which may be under a package's name or a section. */
+  keys: Path
+  dotenv?: DotenvReading | undefined
+}
+
+interface Candidate extends Target {
+  setsKey: boolean
+}
+
+export function targetFor(path: Path, examined: Examined, { scope = 'user', file }: WriteOptions): Target {
+  const { context } = examined
+  const named = file && absolute(file, context)
+  const isWanted = wantedFiles(examined, { scope, file })
+  if (!named) refuseIfBroken(examined, isWanted)
+
+  const candidates = candidatesFor(path, examined).filter((candidate) => isWanted(candidate.file))
+  const chosen = candidates.find(({ setsKey }) => setsKey) ?? candidates[0]
+  if (chosen) return { ...chosen, file: named || chosen.file }
+  const fresh = named || newFile(scope, examined)
+  const isManifest = basename(fresh) === 'package.json'
+  return { file: fresh, keys: isManifest ? [context.name, ...path] : path, dotenv: dotenvOf(fresh, examined) }
+}
+
+export function wantedFiles({ context }: Examined, { scope, file }: WriteOptions): (file: string) => boolean {
+  const named = file && identityOf(absolute(file, context))
+  return (each) =>
+    named
+      ? identityOf(absolute(each, context)) === named
+      : scopeOf(absolute(each, context), context) === scope
+}
+
+/** The files that are read and can hold the key, the highest first. */
+function candidatesFor(path: Path, examined: Examined): Candidate[] {
+  const { stack, context } = examined
+  const setsKey = ({ data }: Layer): boolean =>
+    valueAt(data, spelledIn(data, path, looseKeysOf(examined))) !== undefined
+  return reversed(stack.batches).flatMap(({ source, layers }) =>
+    reversed(layers).flatMap((layer) => {
+      const dotenv = source?.dotenv
+      const keys = dotenv ? dotenv.prefix !== false && path : layer.keysInFile?.(path)
+      if (!keys || layer.origin.kind !== 'file') return []
+      return { file: absolute(layer.origin.name, context), keys, dotenv, setsKey: setsKey(layer) }
+    }),
+  )
+}
+
+/** A file that could not be read may set the key, and a new one might hide it. rc() reads none beside a broken one. */
+export function refuseIfBroken(examined: Examined, isWanted: (file: string) => boolean): void {
+  const { errors, visits, stack, isRc } = examined
+  const read = new Set(stack.layers.map(({ origin }) => origin.name))
+  const broken = errors.filter(
+    ({ path, origin, code }) =>
+      !path &&
+      code !== 'RCASCADE_MISSING_FILE' &&
+      origin?.kind === 'file' &&
+      !read.has(origin.name) &&
+      (isRc || isWanted(origin.name)),
+  )
+  if (broken.length > 0) throw refusal(examined, broken)
+  const closed = visits.find(({ path, why }) => why?.startsWith('cannot be read') && isWanted(path))
+  if (closed) throw unwritable(closed.path, `it ${closed.why}`)
+}
+
+/** Only a file that the sources have looked for would be read. */
+function newFile(scope: Scope, { context, visits, isRc, stack }: Examined): string {
+  const usual = usualFile(scope, context)
+  if (usual && visits.some(({ path }) => path === usual)) return usual
+  const keyless = stack.batches.flatMap(({ source }) =>
+    source?.dotenv?.prefix === false ? source.dotenv.paths : [],
+  )
+  const missing = visits.find(
+    ({ path, outcome, variant }) =>
+      outcome === 'missing' &&
+      !variant &&
+      !isRc &&
+      scopeOf(path, context) === scope &&
+      basename(path) !== 'package.json' &&
+      !keyless.some((each) => absolute(each, context) === path) &&
+      !runsCode(extensionOf(path), context.formats),
+  )
+  if (missing) return missing.path
+  throw unwritable(
+    context.name,
+    `it reads no ${scope} file that can be edited; choose another scope, or name a file`,
+  )
+}
+
+function dotenvOf(file: string, { stack, context, isRc }: Examined): DotenvReading | undefined {
+  const readings = stack.batches.flatMap(({ source }) => source?.dotenv ?? [])
+  const own = readings.find(({ paths }) => paths.some((path) => absolute(path, context) === file))
+  const isNamedSo = /^\.env($|\.)|\.env$/.test(basename(file)) && !context.formats.has(extensionOf(file))
+  return own ?? (isNamedSo && !isRc ? (readings[0] ?? { paths: [] }) : undefined)
+}

@@ -1,0 +1,43 @@
+import type { Fault } from '../core/fault'
+import { fileOrigin } from '../core/layer'
+import { idOf, nest } from '../core/tree'
+import { isSameData } from '../edit/data'
+import { statsOf } from '../files/look'
+import { unknownKeyIn } from '../keys/unknown'
+import { isRead } from './effect'
+import type { Examined } from './examine'
+import type { WriteOptions } from './options'
+import type { Edit } from './rewrite'
+
+/** What whoever made an edit should know of it. */
+export function warningsAfter(edit: Edit, after: Examined, { unknownKeys }: WriteOptions): Fault[] {
+  const { path, value, target, examined: before } = edit
+  const origin = fileOrigin(target.file)
+  const idOfFault = (fault: Fault): string => `${idOf(fault.path ?? [])} ${fault.reason}`
+  const known = new Set(before.errors.map(idOfFault))
+  const warnings = after.errors.filter((fault) => !known.has(idOfFault(fault)))
+  if (value === undefined) return warnings
+
+  const warn = (code: string, reason: string): void => void warnings.push({ code, origin, path, reason })
+  if (!isRead(target.file, after))
+    warn('RCASCADE_NO_EFFECT', `has no effect here, since ${before.context.name} does not read this file`)
+  else if (
+    unknownKeys !== 'allow' &&
+    unknownKeyIn(path, after.stack.rules.declared) &&
+    !path[0]?.startsWith('$')
+  )
+    warn('RCASCADE_UNKNOWN_KEY', 'is no declared key, so it may have no effect')
+
+  const data = nest(path, value)
+  const isSecret = !isSameData(after.inspector.mask(data), data)
+  const isShared = process.platform !== 'win32' && ((statsOf(target.file)?.mode ?? 0) & 0o044) !== 0
+  if (isSecret && isShared)
+    warn('RCASCADE_EXPOSED_SECRET', 'is a secret in a file that others can read; chmod 600 makes it private')
+
+  // A new project file hides one further up.
+  const names = new Set(after.stack.layers.map((layer) => layer.origin.name))
+  for (const { origin: other } of before.stack.layers)
+    if (other.kind === 'file' && !names.has(other.name))
+      warnings.push({ code: 'RCASCADE_IGNORED', origin: other, reason: 'is no longer read' })
+  return warnings
+}

@@ -1,0 +1,97 @@
+import { isFault } from '../core/fault'
+import { emitWarning } from '../core/process-warnings'
+import { SILENT } from '../core/reporter'
+import type { Path } from '../core/tree'
+import { Draft } from '../edit/draft'
+import { Refusal } from '../edit/editor'
+import { decode } from '../files/decode'
+import { encodeLike } from '../files/encode'
+import { unwritable, updateFile } from '../files/update'
+import { hintFor } from '../keys/suggest'
+import { unknownKeyFault, unknownKeyIn } from '../keys/unknown'
+import { overriderOf, stillWinning, winnerAt } from './effect'
+import { examine, refusal, type Examined } from './examine'
+import { partsOfKey, pathOfKey } from './key'
+import { checkWriteOptions, type Key, type WriteOptions, type WriteResult } from './options'
+import { rewriteDocument, type Edit } from './rewrite'
+import { rewriteDotenv } from './rewrite-dotenv'
+import { scopeOf } from './scope'
+import { targetFor } from './target'
+import { checked } from './trial'
+import { warningsAfter } from './warnings'
+
+/** Writes one setting, and leaves every other byte of its file. Throws a `ConfigError` if it refuses. */
+export async function set(
+  name: string,
+  key: Key,
+  value: unknown,
+  options: WriteOptions = {},
+): Promise<WriteResult> {
+  if (value === undefined) throw new TypeError('set(): the value is undefined; unset() removes a key')
+  return write('set', name, key, value, options)
+}
+
+/** Removes one setting from its file. */
+export async function unset(name: string, key: Key, options: WriteOptions = {}): Promise<WriteResult> {
+  return write('unset', name, key, undefined, options)
+}
+
+async function write(
+  call: string,
+  name: string,
+  key: Key,
+  given: unknown,
+  options: WriteOptions,
+): Promise<WriteResult> {
+  checkWriteOptions(call, options)
+  const parts = partsOfKey(key)
+  if (parts.length === 0 || parts.includes(''))
+    throw new TypeError(`${call}(): the key, or a part of it, is empty`)
+
+  // The caller's cache may be stale. This one spares the trial a second reading.
+  const fresh = { ...options, cache: new Map() }
+  const before = await examine(name, fresh)
+  try {
+    const meant = pathOfKey(key, before.stack.rules.declared, before.stack.values, before.isRc)
+    const { path, value } =
+      given === undefined ? { path: meant, value: given } : await checked(meant, given, before, fresh)
+    const target = targetFor(path, before, options)
+    const edit = { path, value, target, examined: before, format: options.format }
+    const { file } = target
+    const isPrivate = scopeOf(file, before.context) === 'user'
+    const changed = await updateFile(file, (bytes) => rewritten(bytes, edit), isPrivate)
+    if (changed) options.cache?.clear()
+    else if (value === undefined) refuseNearMiss(path, before)
+
+    const after = changed ? await examine(name, { ...options, cache: undefined }) : before
+    const warn = options.onWarning ?? emitWarning
+    for (const fault of warningsAfter(edit, after, options)) warn(after.inspector.word(fault))
+    const overriddenBy =
+      value === undefined ? stillWinning(path, before, after) : overriderOf(file, path, value, after)
+    return { file, changed, overriddenBy }
+  } catch (error) {
+    throw isFault(error) ? refusal(before, [error]) : error
+  }
+}
+
+function rewritten(bytes: Buffer = Buffer.alloc(0), edit: Edit): Buffer | undefined {
+  const { file, dotenv } = edit.target
+  const text = decode(bytes, file, SILENT)
+  const draft = new Draft(text)
+  try {
+    if (dotenv) rewriteDotenv(draft, edit, dotenv)
+    else rewriteDocument(draft, edit)
+  } catch (error) {
+    throw error instanceof Refusal ? { ...unwritable(file, error.message), path: edit.path } : error
+  }
+  if (draft.raw === text) return undefined
+  const encoded = encodeLike(bytes, text, draft.raw)
+  if (!encoded) throw unwritable(file, 'its encoding cannot hold the edited text; save it as UTF-8')
+  return encoded
+}
+
+function refuseNearMiss(path: Path, examined: Examined): void {
+  const unknown = unknownKeyIn(path, examined.stack.rules.declared)
+  const hint = unknown && !winnerAt(path, examined) && hintFor(unknown, false)
+  if (hint) throw refusal(examined, [unknownKeyFault(unknown.path, undefined, hint)])
+}

@@ -42,6 +42,96 @@ function coldLoad() {
 const keysOf = (count, spell = (index) => `setting${index}Value`) =>
   Object.fromEntries(Array.from({ length: count }, (_, index) => [spell(index), index]))
 
+/** Times `works` in turn, in processes that have run them often. */
+function warm(title, scene, works, targets, { before = '', check, times, warmUp = times }) {
+  const setUp = `const { load, fromProject } = require('rcascade/load'), fs = require('fs'); ${before}`
+  const scripts = Object.entries(works).map(([name, work]) => [
+    name,
+    `(async () => { ${timed({ before: setUp, work, check, times, warmUp })} })()`,
+  ])
+  report(title, race(scene, Object.fromEntries(scripts), { rounds: 9 }), targets)
+}
+
+function repeatedLoads() {
+  const scene = benchScene({ files: { 'project/.benchapprc.json': DATA }, packages: ['lilconfig'] })
+  const works = {
+    rcascade: `result = load('benchapp', { defaults: ${DEFAULTS} }).values`,
+    lilconfig: `result = lilconfigSync('benchapp', { cache: false }).search().config`,
+  }
+  const job = {
+    before: `const { lilconfigSync } = require('lilconfig')`,
+    check: 'result.db.pool === 4',
+    times: 2000,
+  }
+  warm('repeated load() of a JSON rc file four folders up', scene, works, { lilconfig: 0.65 }, job)
+}
+
+/** 2,000 sections of 10 keys each, and 20,000 siblings. */
+const SHAPES = {
+  'in sections': Object.fromEntries(
+    Array.from({ length: 2000 }, (_, index) => [`section${index}`, keysOf(10)]),
+  ),
+  'side by side': keysOf(20_000),
+}
+
+function largeFiles() {
+  for (const [shape, data] of Object.entries(SHAPES)) {
+    const scene = benchScene({ files: { 'project/.benchapprc': data } })
+    const file = JSON.stringify(scene.path('project/.benchapprc'))
+    const parse = `JSON.parse(fs.readFileSync(${file}, 'utf8'))`
+    const job = {
+      before: `const defaults = ${parse}`,
+      check: 'Object.keys(result).length >= 2000',
+      times: 20,
+    }
+    const against = (options) => ({
+      rcascade: `result = load('benchapp', ${options}).values`,
+      'JSON.parse': `result = ${parse}`,
+    })
+    warm(
+      `load() of 20,000 JSON keys ${shape}, none declared`,
+      scene,
+      against('{}'),
+      { 'JSON.parse': 1.8 },
+      job,
+    )
+    warm('the same, all declared by defaults', scene, against('{ defaults }'), { 'JSON.parse': 5 }, job)
+
+    const works = {
+      rcascade: `result = (await set('benchapp', 'added', ++count, { scope: 'project' })).changed`,
+      explain: `result = load('benchapp').explain().length >= 20000`,
+    }
+    const before = `const { set } = require('rcascade/manage'); let count = Date.now()`
+    warm(
+      'set of one key in that file, beside load() and explain()',
+      scene,
+      works,
+      { explain: 3 },
+      { before, check: 'result', times: 3 },
+    )
+  }
+}
+
+function cachedSearches() {
+  const folders = Array.from({ length: 1000 }, (_, index) => `project/p${index % 10}/src/d${index}/`)
+  const files = {
+    'project/.benchapprc.json': DATA,
+    ...Object.fromEntries(folders.map((folder) => [folder, ''])),
+  }
+  const scene = benchScene({ files, packages: ['cosmiconfig'] })
+  const before = `const { cosmiconfigSync } = require('cosmiconfig')
+    const folders = ${JSON.stringify(folders.map(scene.path))}, stopDir = ${JSON.stringify(scene.root)}`
+  const inEach = (work) => `for (let n = 0; n < 10000; n++) { const cwd = folders[n % 1000]; ${work} }`
+  const works = {
+    rcascade: `const cache = new Map(), sources = [fromProject()]
+      ${inEach(`result = load('benchapp', { sources, cache, cwd }).values`)}`,
+    cosmiconfig: `const explorer = cosmiconfigSync('benchapp', { searchStrategy: 'global', stopDir })
+      ${inEach('result = explorer.search(cwd).config')}`,
+  }
+  const job = { before, check: 'result.db.pool === 4', times: 1, warmUp: 0 }
+  warm('fromProject with a cache: 10,000 loads over 1,000 folders', scene, works, { cosmiconfig: 1 }, job)
+}
+
 function growth(title, filesOf, work, check) {
   reportGrowth(title, 2000, (count) => ({
     scene: benchScene({ files: { ...filesOf(count), 'defaults.json': keysOf(count) } }),
@@ -52,8 +142,7 @@ function growth(title, filesOf, work, check) {
   }))
 }
 
-export function benchmarkLoad() {
-  coldLoad()
+function growths() {
   const json = (count) => ({ 'project/.benchapprc': keysOf(count) })
   const explained = (options) => [
     `result = load('benchapp', ${options}).explain()`,
@@ -78,4 +167,12 @@ export function benchmarkLoad() {
     `result = load('benchapp', { defaults, onWarning() {} })`,
     'result.warnings.length === count',
   )
+}
+
+export const LOAD_CASES = {
+  cold: coldLoad,
+  repeated: repeatedLoads,
+  large: largeFiles,
+  cached: cachedSearches,
+  growth: growths,
 }

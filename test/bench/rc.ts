@@ -87,6 +87,16 @@ export function benchmarkRc() {
     },
   )
 
+  const keys = Array.from({ length: 10 }, (_, index) => `key${index} = value ${index}\n`).join('')
+  const sections = Array.from({ length: 2000 }, (_, index) => `[section${index}]\n${keys}`).join('\n')
+  compare(
+    'ini of 2,000 sections with 10 keys each',
+    { rcascade: 1.1 },
+    sceneWith(`port = 8080\n${sections}`),
+    (name) => ({ ...repeated(name), check: 'result.section1999.key9' }),
+    { rounds: 9 },
+  )
+
   const growing = {
     JSON: largeJson,
     'commented JSON': (count) => `// note\n${largeJson(count)}`,

@@ -1,10 +1,10 @@
 // `npm run bench` runs every part; `npm run bench -- rc` runs one.
 import { cpus } from 'node:os'
-import { benchmarkLoad } from './load'
+import { LOAD_CASES } from './load'
 import { benchmarkPresets } from './presets'
 import { benchmarkRc } from './rc'
 
-const PARTS = { rc: benchmarkRc, load: benchmarkLoad, presets: benchmarkPresets }
+const PARTS = { rc: benchmarkRc, ...LOAD_CASES, presets: benchmarkPresets }
 
 console.log(
   `Node ${process.versions.node}, ${process.platform}, ${cpus().length} cores of ${cpus()[0].model}`,

@@ -4,6 +4,7 @@ import { valueAt } from '../core/tree'
 import { fold, Shape } from '../keys/shape'
 import { suggest } from '../keys/suggest'
 import { ConfigError, type LoadOptions, type Problem } from '../load'
+import { jsonSchemaOf } from '../schema/json-schema'
 import { storedValue } from '../settings/index'
 import { pathOfKey } from '../settings/key'
 import { writeOptionsOf } from './set'
@@ -33,7 +34,7 @@ export async function get(request: Request, options: LoadOptions): Promise<numbe
 }
 
 async function mergedValue(request: Request, options: LoadOptions): Promise<unknown> {
-  const { key = '', flags } = request
+  const { key = '' } = request
   const subject = await examine(request, options)
   const { problems } = subject
   const touchesKey = ({ path }: Problem): boolean =>
@@ -44,7 +45,9 @@ async function mergedValue(request: Request, options: LoadOptions): Promise<unkn
   complain('warning', [...problems, ...subject.warnings])
 
   const { values } = problems.length > 0 ? await examineDespiteErrors(request, options) : subject
-  const value = valueAt(values, pathOfKey(key, new Shape({}), values, !!flags.rc))
+  const root = options.schema && jsonSchemaOf(options.schema)
+  const declared = new Shape({ samples: [options.defaults], schemas: root ? [root] : [], root })
+  const value = valueAt(values, pathOfKey(key, declared, values))
   if (value !== undefined) return value
   const near = suggest(key, new Shape({ samples: [values] }))?.join('.')
   throw new Error(`"${key}" is not set${near && near !== key ? `; did you mean "${near}"?` : ''}`)

@@ -76,7 +76,8 @@ export function parseCommandLine(args: readonly string[], tool?: string): Reques
   const [name, ...operands] = tokens.flatMap(({ kind, index }) =>
     kind === 'positional' ? (args[index] ?? []) : [],
   )
-  if (flags.help || name === 'help') return 'help'
+  // `-h` within a value such as `-Xh3` asks for no help.
+  if (masked.includes('--help') || masked.includes('-h') || name === 'help') return 'help'
   if (flags.version && !tool) return 'version'
 
   for (const token of tokens) {

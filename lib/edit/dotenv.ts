@@ -52,6 +52,7 @@ export function dotenvValue(value: string, model: string, expands: boolean): str
     ...(/['\n]/.test(value) ? [] : [single]),
     ...(/["$`\\]/.test(value) ? [] : [double]),
     ...["'", '"', '`'].filter((quote) => !value.includes(quote)).map((quote) => within(quote)),
+    value,
     single,
     double,
   ]

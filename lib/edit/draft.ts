@@ -54,12 +54,12 @@ export class Draft {
     this.insert(this.lineEnd(offset), `\n${lines}`)
   }
 
-  /** Above the comments that belong to the line, and apart from them. */
+  /** Above the comments that belong to the line, and apart from them. A licence or a directive stays first. */
   addLinesAbove(offset: number, lines: string): void {
     let start = this.lineStart(offset)
     while (start > 0 && /^\s*[#;]/.test(this.before(start - 1))) start = this.lineStart(start - 1)
-    // What opens the file may be a licence, or a line that an editor looks for there.
-    this.insert(start === 0 ? this.lineStart(offset) : start, `${lines}\n\n`)
+    const staysFirst = start === 0 && /^#[!:]|-\*-|licen[cs]e|copyright/i.test(this.text.slice(0, offset))
+    this.insert(staysFirst ? this.lineStart(offset) : start, `${lines}\n\n`)
   }
 
   append(lines: string, { apart = false } = {}): void {

@@ -35,7 +35,8 @@ export function modelFor(sections: Section[], section?: Section): Pair | undefin
   const others = (alike.some(({ pairs }) => pairs.length > 0) || isTop ? alike : sections).flatMap(
     ({ pairs }) => pairs,
   )
-  return section?.pairs.at(-1) ?? others.at(-1)
+  // A key of ini may stand alone.
+  return [...others, ...(section?.pairs ?? [])].filter(({ keyEnd, value }) => keyEnd < value.start).pop()
 }
 
 export function addToSection(draft: Draft, sections: Section[], section: Section, lines: string): void {

@@ -13,6 +13,7 @@ const NOTATION: Notation = {
     if (value === null) throw new Refusal('TOML has no null; unset the key instead')
     // Digits alone would be read as a bigint.
     if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER) return value.toExponential()
+    if (value instanceof Date) return value.toISOString().replace('.000', '')
     if (typeof value !== 'string') return String(value)
     return model.startsWith("'") && !hasUnseen(value) && !value.includes("'") ? `'${value}'` : quoted(value)
   },
@@ -28,7 +29,13 @@ export const tomlEditor: EditorOf = (draft, parse) => {
     const pair = pairHolding(sections, path)
     if (pair && pair.path.length < path.length)
       return putInBrackets(draft, pair.value, path.slice(pair.path.length), value, NOTATION)
-    if (pair) return draft.splice(pair.value.start, pair.value.end, spellLike(pair, value))
+    if (pair) {
+      const { start, end } = pair.value
+      const text = spellLike(pair, value)
+      // To TOML, 2 and 2.0 are of two types.
+      const staysFloat = /^-?\d+$/.test(text) && /^[-+]?[\d_]+[.eE]/.test(draft.text.slice(start, end))
+      return draft.splice(start, end, staysFloat ? `${text}.0` : text)
+    }
 
     const listMate = sections.filter((section) => isItemOf(path.slice(0, -1), section)).pop()
     if (listMate) return putItem(sections, listMate.names, path, value as Tree)
@@ -41,7 +48,9 @@ export const tomlEditor: EditorOf = (draft, parse) => {
     const keys = path.slice(home.path.length)
     // A table that dotted keys have opened can have no header, and one in a list's item would belong to the last item.
     const sibling = home.pairs.filter((pair) => pair.keys[0] === keys[0]).pop()
-    const mayOpenTable = !sibling && home.names.length === home.path.length
+    const last = home.pairs.at(-1)?.value
+    const followsInline = keys.length === 1 && !!last?.members && !last.isList
+    const mayOpenTable = !sibling && !followsInline && home.names.length === home.path.length
     if (mayOpenTable && isTree(value) && Object.keys(value).length > 0) return addTable(path, value)
     if (mayOpenTable && keys.length > 1)
       return addTable(path.slice(0, -1), { [path.at(-1) as string]: value })
@@ -54,7 +63,11 @@ export const tomlEditor: EditorOf = (draft, parse) => {
 
   const addTable = (path: Path, tree: Tree): void => {
     const hasOwnKeys = Object.values(tree).some((child) => !isTree(child) || Object.keys(child).length === 0)
-    if (hasOwnKeys) draft.append(`[${spellKeys(path)}]`, { apart: true })
+    const kin = scan()
+      .filter((section) => section.path[0] === path[0])
+      .pop()
+    if (hasOwnKeys && kin) draft.addLinesAfter(endOf(kin), `\n[${spellKeys(path)}]`)
+    else if (hasOwnKeys) draft.append(`[${spellKeys(path)}]`, { apart: true })
     fill(path, tree)
   }
 
@@ -65,10 +78,7 @@ export const tomlEditor: EditorOf = (draft, parse) => {
   const putItem = (sections: TomlSection[], names: Path, path: Path, tree: Tree): void => {
     const own = sections.find((section) => isSamePath(section.path, path))
     const last = sections.filter((section) => startsWith(section.path, own ? path : path.slice(0, -1))).pop()
-    draft.addLinesAfter(
-      last?.pairs.at(-1)?.value.end ?? last?.header ?? 0,
-      `${own ? '' : '\n'}[[${spellKeys(names)}]]`,
-    )
+    draft.addLinesAfter(endOf(last as TomlSection), `${own ? '' : '\n'}[[${spellKeys(names)}]]`)
     if (own) removeLinesAt(draft, sections, path)
     fill(path, tree)
   }
@@ -87,6 +97,10 @@ export const tomlEditor: EditorOf = (draft, parse) => {
     )
   }
   return { put, remove }
+}
+
+function endOf({ pairs, header = 0 }: TomlSection): number {
+  return pairs.at(-1)?.value.end ?? header
 }
 
 function isItemOf(list: Path, { path, names }: TomlSection): boolean {

@@ -20,7 +20,7 @@ export const yamlEditor: EditorOf = (draft) => {
 
   const put = (path: Path, value: unknown): void => {
     const root = yamlSpans(draft.text)
-    if (!root) return draft.append(block({ [path[0] as string]: value }, '', draft))
+    if (!root) return addFirstKey(draft, block({ [path[0] as string]: value }, '', draft))
     const { holder, rest, member } = locate(root, path)
     if (!holder.isBlock) return putInBrackets(draft, holder, rest, value, NOTATION)
     if (member) return replace(draft, member, value)
@@ -80,16 +80,28 @@ function throughAnchor(): Refusal {
   return new Refusal('the edit would pass through a YAML anchor, which other keys may share; edit it by hand')
 }
 
+function addFirstKey(draft: Draft, lines: string): void {
+  const documentEnd = draft.text.search(/^\.\.\.(?=\s|$)/m)
+  if (documentEnd < 0) draft.append(lines)
+  else draft.insert(documentEnd, `${lines}\n`)
+}
+
 function replace(draft: Draft, member: YamlMember, value: unknown): void {
   const { signEnd, value: old } = member
   const hasLines = isFilled(value) && (old.isBlock || !old.members)
   if (!hasLines && !old.isBlock && old.start < old.end)
     return draft.splice(old.start, old.end, inline(value, NOTATION, textOf(old, draft)))
 
-  clear(draft, member)
-  if (!hasLines) return draft.insert(signEnd, ` ${inline(value, NOTATION)}`)
   const isItem = member.start === member.keyEnd
-  const indent = columnOf(member, draft) + (isItem ? '  ' : stepFor(value, draft))
+  const step = isItem ? '  ' : stepFor(value, draft)
+  const keepsIndent = !isItem && old.isBlock && old.members && old.isList === Array.isArray(value)
+  const indent = keepsIndent ? draft.indentAt(old.start) : columnOf(member, draft) + step
+  clear(draft, member)
+  if (old.isBlock && !old.members && fitsBlock(value)) {
+    draft.addLinesAfter(signEnd, value.replace(/\n$/, '').replace(/^(?=.)/gm, indent))
+    return draft.insert(signEnd, value.endsWith('\n') ? ' |' : ' |-')
+  }
+  if (!hasLines) return draft.insert(signEnd, ` ${inline(value, NOTATION)}`)
   if (isItem) draft.insert(signEnd, ` ${block(value, indent, draft)}`)
   else draft.addLinesAfter(signEnd, indent + block(value, indent, draft))
 }
@@ -118,6 +130,16 @@ function block(container: Tree, indent: string, draft: Draft, model = ''): strin
 function stepFor(value: unknown, draft: Draft): string {
   if (Array.isArray(value) && /^( *)[^\s#-].*:\n\1- /m.test(draft.text)) return ''
   return draft.indentStep.replaceAll('\t', '  ')
+}
+
+/** Whether a text has several lines, and needs no escape and no indicator after a `|`. */
+function fitsBlock(value: unknown): value is string {
+  return (
+    typeof value === 'string' &&
+    /^\S.*\n/.test(value) &&
+    /\S\n?$/.test(value) &&
+    !hasUnseen(value.replaceAll('\n', ''))
+  )
 }
 
 function isFilled(value: unknown): value is Tree {

@@ -24,12 +24,6 @@ export function overriderOf(
     .find((origin) => origin && !isIn(file, origin, examined))
 }
 
-/** The origin that gave an unset key its value, and still does. */
-export function stillWinning(path: Path, before: Examined, after: Examined): Origin | undefined {
-  const [old, now] = [winnerAt(path, before), winnerAt(path, after)]
-  return old?.kind === now?.kind && old?.name === now?.name ? now : undefined
-}
-
 /** Who gives a key its value, unless the defaults do. A list that is appended beats nothing. */
 export function winnerAt(path: Path, examined: Examined): Origin | undefined {
   const { stack, errors, isRc } = examined
@@ -57,6 +51,6 @@ function keysThatCover(data: unknown, [key, ...rest]: Path): Path | undefined {
   return inner && [key, ...inner]
 }
 
-function isIn(file: string, { kind, name }: Origin, { context }: Examined): boolean {
+export function isIn(file: string, { kind, name }: Origin, { context }: Examined): boolean {
   return kind === 'file' && identityOf(absolute(name, context)) === identityOf(file)
 }

@@ -31,6 +31,11 @@ export function loadOptionsOf(options: ManageOptions): LoadOptions & { defaults?
   return { ...(options as object), ...own, onWarning: () => undefined, showsSecrets: false }
 }
 
+/** The highest first. */
+export function sourcesOf({ stack }: Findings): Source[] {
+  return stack.batches.flatMap(({ source }) => source ?? []).reverse()
+}
+
 export function refusal({ inspector }: Findings, faults: Fault[]): ConfigError {
   return new ConfigError(faults.map((fault) => inspector.word(fault)))
 }

@@ -9,6 +9,7 @@ import { yamlEditor } from '../edit/yaml'
 import { extensionOf, runFormat } from '../files/file-layer'
 import { extensionByContent, runsCode } from '../formats/choose'
 import { opensAsJson } from '../formats/json/index'
+import { typeOf } from '../keys/types'
 import { formats, type Format } from '../load'
 import { isHostsFile } from '../rc/rc-file'
 import type { Examined } from './examine'
@@ -18,6 +19,8 @@ export interface Handling {
   editorOf: EditorOf
   /** The format has no numbers of its own. */
   allText: boolean
+  /** Text as a value of the old one's type, where only this format has that type. */
+  keepType?: ((value: unknown, old: unknown) => unknown) | undefined
 }
 
 const EDITORS = new Map<Format, EditorOf>([
@@ -50,7 +53,19 @@ export function handlingOf(
   return {
     editorOf,
     allText: format === formats.ini,
+    keepType: format === formats.toml ? asTomlLiteral : undefined,
     parse: (each) => runFormat(format, each, fileOrigin(file), SILENT),
+  }
+}
+
+function asTomlLiteral(value: unknown, old: unknown): unknown {
+  if (typeof value !== 'string' || !/^-?\d[\dTZ:.+ -]*$/.test(value)) return undefined
+  try {
+    const { key } = formats.toml(`key = ${value}`, '') as { key: unknown }
+    const areDates = typeOf(old) === 'date' && typeOf(key) === 'date'
+    return areDates || (typeof old === 'bigint' && /^-?\d+$/.test(value)) ? key : undefined
+  } catch {
+    return undefined
   }
 }
 

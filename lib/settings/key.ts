@@ -10,18 +10,14 @@ export function partsOfKey(key: Key): Path {
   return key.split(/(?<!\\)\./).map((part) => part.replaceAll('\\.', '.'))
 }
 
-/** The key that was meant: `log-level` is a known `logLevel`, and `a.b` may be one key with a dot in it. */
-export function pathOfKey(key: Key, root: Shape, values: unknown, isRc: boolean): Path {
-  const isDotted = typeof key === 'string'
+/** The key that was meant: `log-level` is a declared `logLevel`, and `a.b` may be one key with a dot in it. */
+export function pathOfKey(key: Key, root: Shape, values: unknown): Path {
   const match = (parts: Path, declared: Shape, known: Shape): Path => {
-    const [part] = parts
-    if (part === undefined) return []
-    const lengths = isDotted ? parts.map((_part, index) => index + 1) : [1]
-    const length = lengths.find((each) => known.keys.has(parts.slice(0, each).join('.')))
-    const name = length
-      ? parts.slice(0, length).join('.')
-      : looseMatch(part, isRc || !isDotted ? declared : known)
-    return [name, ...match(parts.slice(length ?? 1), declared.child(name), known.child(name))]
+    if (parts.length === 0) return []
+    const lengths = typeof key === 'string' ? parts.map((_part, index) => index + 1) : [1]
+    const length = lengths.find((each) => known.keys.has(parts.slice(0, each).join('.'))) ?? 1
+    const name = looseMatch(parts.slice(0, length).join('.'), declared)
+    return [name, ...match(parts.slice(length), declared.child(name), known.child(name))]
   }
   return match(partsOfKey(key), root, root.seeing(values))
 }

@@ -4,7 +4,7 @@ import { checkDepth } from '../core/limits'
 import { nameAfterAts } from '../core/references'
 import { isContainer, isIndex, isTree, mapValues, valueAt, type Path, type Tree } from '../core/tree'
 import { apply } from '../edit/apply'
-import { changed, isSameData } from '../edit/data'
+import { changed, isSameData, isSamePath } from '../edit/data'
 import type { Draft } from '../edit/draft'
 import { Refusal } from '../edit/editor'
 import type { Examined } from './examine'
@@ -31,15 +31,16 @@ export function rewriteDocument(draft: Draft, edit: Edit): void {
     if (!isTree(data)) throw new Refusal('expected keys and values at the top')
     return data
   }
-  const { editorOf, parse, allText } = handlingOf(draft.text, target.file, examined, edit.format)
+  const { editorOf, parse, allText, keepType } = handlingOf(draft.text, target.file, examined, edit.format)
   const data = dataOf(draft.text)
   const keys = keysIn(data, edit)
   const old = valueAt(data, keys)
-  const value = withoutReferences(edit.value, examined.context.interpolate)
+  const literal = withoutReferences(edit.value, examined.context.interpolate)
+  const value = keepType?.(literal, old) ?? literal
   const isSame = (one: unknown): boolean =>
     allText ? isSameData(asText(one), asText(value)) : isSameData(one, value)
   if (isSame(old)) return
-  if (value !== undefined) checkPlace(data, keys, edit)
+  checkPlace(data, keys, edit)
 
   apply(editorOf(draft, parse), data, keys, value)
 
@@ -53,6 +54,8 @@ export function rewriteDocument(draft: Draft, edit: Edit): void {
   const intended = changed(data, keys, written)
   if (!isSame(written) || !isSameData(pruned(result, keys), pruned(intended, keys)))
     throw new Refusal(WOULD_DIFFER)
+  // Another spelling of the key may have taken its place.
+  if (value === undefined && !isSamePath(keysIn(result, edit), keys)) rewriteDocument(draft, edit)
 }
 
 /** The target's keys may have more at their start than the path, or one less. */
@@ -66,7 +69,7 @@ function keysIn(data: Tree, { path, target: { keys }, examined }: Edit): Path {
 /** Refuses an edit that would lose other values than the key's own. */
 function checkPlace(data: Tree, keys: Path, { path, value, examined: { stack } }: Edit): void {
   const old = valueAt(data, keys)
-  if (isTree(old) && Object.keys(old).length > 0 && !isTree(value))
+  if (isTree(old) && Object.keys(old).length > 0 && value !== undefined && !isTree(value))
     throw new Refusal('the key holds other keys; set one of those, or unset it first')
 
   for (let fromEnd = Math.min(path.length, keys.length); fromEnd > 0; fromEnd--) {
@@ -79,9 +82,12 @@ function checkPlace(data: Tree, keys: Path, { path, value, examined: { stack } }
     const isList =
       Array.isArray(holder ?? valueAt(stack.values, outer)) || (!holder && types.join() === 'array')
     const hasItem = Array.isArray(holder) && isIndex(key) && Number(key) <= holder.length
-    // Where lists are appended, an index means another item here than in the result.
-    if (isList && (!hasItem || stack.layers.some((layer) => stack.rules.ruleOf(layer, outer) === 'append')))
+    if (isList && !hasItem)
       throw new Refusal(`"${name}" is a list, and that item is not this file's; set the whole list`)
+    if (isList && stack.layers.some((layer) => stack.rules.ruleOf(layer, outer) === 'append'))
+      throw new Refusal(
+        `"${name}" is appended to other lists, so an index could mean two items; set the whole list`,
+      )
   }
 }
 

@@ -1,25 +1,17 @@
-import { nest, valueAt } from '../core/tree'
+import { nest, valueAt, type Path } from '../core/tree'
 import { merge } from '../engine/merge'
-import { fromDotenv, fromFile } from '../load'
+import { fromConfigFlag, fromDotenv } from '../load'
 import { isRead } from './effect'
-import { examine, refusal } from './examine'
+import { examine, refusal, type Examined } from './examine'
 import { pathOfKey } from './key'
 import type { WriteOptions } from './options'
 import { refuseIfBroken, targetFor, wantedFiles } from './target'
 
 /** What the files of one scope, or one file, say of a key, whatever overrides them. */
 export async function storedValue(name: string, key: string, options: WriteOptions): Promise<unknown> {
-  let examined = await examine(name, options)
-  let path = pathOfKey(key, examined.stack.rules.declared, examined.stack.values, examined.isRc)
-  const { inspector } = examined
-  const shownAs = path
-  if (options.file && !isRead(options.file, examined)) {
-    const { file, keys, dotenv } = targetFor(path, examined, options)
-    examined = await examine(name, { ...options, env: {} }, [
-      dotenv ? fromDotenv(file, dotenv) : fromFile(file),
-    ])
-    path = keys
-  }
+  const whole = await examine(name, options)
+  const meant = pathOfKey(key, whole.stack.rules.declared, whole.stack.values)
+  const { examined, path } = await withNamedFile(meant, whole, options)
   const isWanted = wantedFiles(examined, options)
   refuseIfBroken(examined, isWanted)
 
@@ -36,5 +28,26 @@ export async function storedValue(name: string, key: string, options: WriteOptio
   const value = valueAt(merged, path)
   if (options.showsSecrets) return value
   // A secret's name may have been masked on the way, so the value is taken by its depth.
-  return shownAs.reduce((holder) => Object.values(holder as object)[0], inspector.mask(nest(shownAs, value)))
+  return meant.reduce(
+    (holder) => Object.values(holder as object)[0],
+    whole.inspector.mask(nest(meant, value)),
+  )
+}
+
+/** A load that has read the option `file`, also if the app does not, and the key's path in that load. */
+export async function withNamedFile(
+  path: Path,
+  examined: Examined,
+  options: WriteOptions,
+): Promise<{ examined: Examined; path: Path }> {
+  if (!options.file || isRead(options.file, examined)) return { examined, path }
+  const { file, keys, dotenv } = targetFor(path, examined, options)
+  // Unlike fromFile, it runs no code.
+  const source = dotenv ? fromDotenv(file, dotenv) : fromConfigFlag()
+  return {
+    examined: await examine(examined.context.name, { ...options, env: {}, args: ['--config', file] }, [
+      source,
+    ]),
+    path: keys,
+  }
 }

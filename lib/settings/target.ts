@@ -7,9 +7,8 @@ import { valueAt, type Path } from '../core/tree'
 import { extensionOf } from '../files/file-layer'
 import { identityOf } from '../files/locations'
 import { unwritable } from '../files/update'
-import { runsCode } from '../formats/choose'
 import { absolute } from '../sources/support/absolute'
-import { refusal, type Examined } from './examine'
+import { refusal, sourcesOf, type Examined } from './examine'
 import { looseKeysOf, spelledIn } from './key'
 import type { Scope, WriteOptions } from './options'
 import { scopeOf, usualFile } from './scope'
@@ -79,32 +78,29 @@ export function refuseIfBroken(examined: Examined, isWanted: (file: string) => b
   if (closed) throw unwritable(closed.path, `it ${closed.why}`)
 }
 
-/** Only a file that the sources have looked for would be read. */
-function newFile(scope: Scope, { context, visits, isRc, stack }: Examined): string {
+/** A file that one of the sources would read. */
+function newFile(scope: Scope, examined: Examined): string {
+  const { context, visits } = examined
   const usual = usualFile(scope, context)
   if (usual && visits.some(({ path }) => path === usual)) return usual
-  const keyless = stack.batches.flatMap(({ source }) =>
-    source?.dotenv?.prefix === false ? source.dotenv.paths : [],
-  )
-  const missing = visits.find(
-    ({ path, outcome, variant }) =>
-      outcome === 'missing' &&
-      !variant &&
-      !isRc &&
-      scopeOf(path, context) === scope &&
-      basename(path) !== 'package.json' &&
-      !keyless.some((each) => absolute(each, context) === path) &&
-      !runsCode(extensionOf(path), context.formats),
-  )
-  if (missing) return missing.path
+  const named = sourcesOf(examined)
+    .flatMap(
+      (source) =>
+        source.newFile?.(context) ??
+        (source.dotenv?.prefix === false ? [] : (source.dotenv?.paths.at(-1) ?? [])),
+    )
+    .map((path) => absolute(path, context))
+    .find((file) => scopeOf(file, context) === scope)
+  if (named) return named
   throw unwritable(
     context.name,
     `it reads no ${scope} file that can be edited; choose another scope, or name a file`,
   )
 }
 
-function dotenvOf(file: string, { stack, context, isRc }: Examined): DotenvReading | undefined {
-  const readings = stack.batches.flatMap(({ source }) => source?.dotenv ?? [])
+function dotenvOf(file: string, examined: Examined): DotenvReading | undefined {
+  const { context, isRc } = examined
+  const readings = sourcesOf(examined).flatMap(({ dotenv }) => dotenv ?? [])
   const own = readings.find(({ paths }) => paths.some((path) => absolute(path, context) === file))
   const isNamedSo = /^\.env($|\.)|\.env$/.test(basename(file)) && !context.formats.has(extensionOf(file))
   return own ?? (isNamedSo && !isRc ? (readings[0] ?? { paths: [] }) : undefined)

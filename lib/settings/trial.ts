@@ -4,52 +4,77 @@ import type { Fault } from '../core/fault'
 import type { Layer, Origin } from '../core/layer'
 import { checkDepth } from '../core/limits'
 import { reversed } from '../core/lists'
-import { isContainer, isIndex, mapValues, nest, valueAt, type Path } from '../core/tree'
+import { idOf, isContainer, isIndex, mapValues, nest, ownValue, valueAt, type Path } from '../core/tree'
 import { isSamePath, startsWith } from '../edit/data'
+import type { Fit } from '../engine/fit'
+import { typeFaultOf } from '../engine/validate/validated'
+import { convert } from '../keys/convert'
+import { numberIfExact } from '../keys/infer'
 import { SPELLED_CLASSES, typeOf } from '../keys/types'
-import { examine, refusal, type Examined } from './examine'
+import { isIn } from './effect'
+import { examine, refusal, sourcesOf, type Examined } from './examine'
 import type { WriteOptions } from './options'
+import type { Edit } from './rewrite'
+import { withNamedFile } from './stored'
 
 /** It has no name, so that a message opens with the key. */
 const GIVEN: Origin = { kind: 'values', name: '' }
 
 /** Gives the key and the value as a file should hold them, or throws. */
 export async function checked(
-  path: Path,
-  value: unknown,
-  before: Examined,
+  { path, value, target, examined: before }: Edit,
   options: WriteOptions,
 ): Promise<{ path: Path; value: unknown }> {
   checkDepth(value, { kind: 'values', name: 'the value' })
-  const storable = (each: unknown): unknown => asStored(each, path, before)
-  storable(value)
-
+  const storable = asStored(value, path, before)
   const isText = typeof value === 'string'
+  const stored = await withNamedFile(path, before, options)
+  const infer = readingLike(oldValue(stored.path, target.file, stored.examined)) ?? options.traits?.infer
   const layer: Layer = {
     data: nestInLists(path, value, before.stack.values),
     origin: GIVEN,
     arrays: (list) => (list.length < path.length ? 'by-index' : undefined),
-    ...(isText && { allText: true, guided: true }),
-    ...options.traits,
+    secret: options.traits?.secret,
+    ...(isText && { allText: true, infer }),
   }
   const top: Source = { name: 'set', read: () => [layer] }
-  const sources = reversed(before.stack.batches).flatMap(({ source }) => source ?? [])
-  const trial = await examine(before.context.name, options, [top, ...sources])
-
-  const nearMisses = trial.warnings.filter(({ code }) => code === 'RCASCADE_UNKNOWN_KEY')
-  const faults = [...trial.errors, ...nearMisses].filter((fault) => isCausedBy(path, fault, trial, before))
-  if (faults.length > 0) throw refusal(trial, faults)
+  const trial = await examine(before.context.name, options, [top, ...sourcesOf(before)])
 
   // A schema that tells no keys ahead may have respelled them. The layer has one at each level.
-  const fitted = trial.stack.layers.find(({ origin }) => origin === GIVEN)?.data
+  const fitted = trial.stack.fits.find((fit) => fit.layer.origin === GIVEN) as Fit
   const keys: string[] = []
-  for (const key of path) keys.push(Object.keys(valueAt(fitted, keys) ?? {})[0] ?? key)
-  const converted = valueAt(fitted, keys)
-  // The old value's type is only a hint, and no reason to make 7 of `007`.
-  const isUndeclared = !options.schema && trial.stack.rules.declared.at(path).isOpen
-  const losesText =
-    typeof converted === 'number' ? isUndeclared && `${converted}` !== value : isSpelled(converted)
-  return { path: keys, value: storable(converted === undefined || (isText && losesText) ? value : converted) }
+  for (const key of path) keys.push(Object.keys(valueAt(fitted.layer.data, keys) ?? {})[0] ?? key)
+
+  const nearMisses = trial.warnings.filter(({ code }) => code === 'RCASCADE_UNKNOWN_KEY')
+  const faults = [...trial.errors, ...nearMisses].filter((fault) => isCausedBy(keys, fault, trial, before))
+  // A schema that refuses another key, such as the tag of a union, may not have come to this one.
+  const doubt = trial.errors.length > 0 ? fitted.doubts.get(idOf(keys)) : undefined
+  const unseen = doubt && !doubt.given.shape.isLenient && doubt.given.shape.bySchema && typeFaultOf(doubt)
+  if (faults.length > 0 || unseen) throw refusal(trial, faults.length > 0 ? faults : [unseen as Fault])
+
+  const converted = valueAt(fitted.layer.data, keys)
+  const staysAsGiven = converted === undefined || (isText && isSpelled(converted))
+  return { path: keys, value: staysAsGiven ? storable : asStored(converted, keys, before) }
+}
+
+/** The value that the file has, else that of the highest file with types of its own. A new item is like the first. */
+function oldValue(path: Path, file: string, examined: Examined): unknown {
+  const files = reversed(examined.stack.layers).filter(({ origin }) => origin.kind === 'file')
+  const valueIn = ({ data }: Layer): unknown =>
+    path.reduce(
+      (holder, key) => ownValue(holder, key) ?? (Array.isArray(holder) ? holder[0] : undefined),
+      data,
+    )
+  const setters = files.filter((layer) => valueIn(layer) !== undefined)
+  const own = setters.find(({ origin }) => isIn(file, origin, examined))
+  const model = own ?? setters.find(({ allText }) => !allText)
+  return model && valueIn(model)
+}
+
+/** An old value's type is only a hint, and no reason to make 7 of `007`. */
+function readingLike(old: unknown): Layer['infer'] {
+  if (old === undefined) return undefined
+  return typeof old === 'number' ? numberIfExact : (text) => convert(text, [typeOf(old)]) ?? text
 }
 
 function nestInLists([key, ...rest]: Path, value: unknown, merged: unknown): unknown {

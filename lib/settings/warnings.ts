@@ -1,8 +1,10 @@
 import type { Fault } from '../core/fault'
 import { fileOrigin } from '../core/layer'
-import { idOf, nest } from '../core/tree'
+import { maskKey } from '../core/secrets/text'
+import { idOf, nest, valueAt } from '../core/tree'
 import { isSameData } from '../edit/data'
 import { statsOf } from '../files/look'
+import { Shape } from '../keys/shape'
 import { unknownKeyIn } from '../keys/unknown'
 import { isRead } from './effect'
 import type { Examined } from './examine'
@@ -27,6 +29,12 @@ export function warningsAfter(edit: Edit, after: Examined, { unknownKeys }: Writ
     !path[0]?.startsWith('$')
   )
     warn('RCASCADE_UNKNOWN_KEY', 'is no declared key, so it may have no effect')
+
+  const holder = path.slice(0, -1)
+  const [twin] = new Shape({ found: [valueAt(before.stack.values, holder)] }).matches(path.at(-1) as string)
+  const { keys, isDictionary } = after.stack.rules.declared.at(holder)
+  if (twin !== undefined && twin !== path.at(-1) && !isDictionary && !keys.has(twin))
+    warn('RCASCADE_UNKNOWN_KEY', `is a new key, beside "${maskKey(twin)}"`)
 
   const data = nest(path, value)
   const isSecret = !isSameData(after.inspector.mask(data), data)

@@ -1,7 +1,7 @@
 import { isFault } from '../core/fault'
 import { emitWarning } from '../core/process-warnings'
 import { SILENT } from '../core/reporter'
-import type { Path } from '../core/tree'
+import { isIndex, type Path } from '../core/tree'
 import { Draft } from '../edit/draft'
 import { Refusal } from '../edit/editor'
 import { decode } from '../files/decode'
@@ -9,7 +9,7 @@ import { encodeLike } from '../files/encode'
 import { unwritable, updateFile } from '../files/update'
 import { hintFor } from '../keys/suggest'
 import { unknownKeyFault, unknownKeyIn } from '../keys/unknown'
-import { overriderOf, stillWinning, winnerAt } from './effect'
+import { overriderOf, winnerAt } from './effect'
 import { examine, refusal, type Examined } from './examine'
 import { partsOfKey, pathOfKey } from './key'
 import { checkWriteOptions, type Key, type WriteOptions, type WriteResult } from './options'
@@ -52,12 +52,17 @@ async function write(
   const fresh = { ...options, cache: new Map() }
   const before = await examine(name, fresh)
   try {
-    const meant = pathOfKey(key, before.stack.rules.declared, before.stack.values, before.isRc)
-    const { path, value } =
-      given === undefined ? { path: meant, value: given } : await checked(meant, given, before, fresh)
-    const target = targetFor(path, before, options)
-    const edit = { path, value, target, examined: before, format: options.format }
-    const { file } = target
+    const editOf = (path: Path, value: unknown): Edit => ({
+      path,
+      value,
+      target: targetFor(path, before, options),
+      examined: before,
+      format: options.format,
+    })
+    const asked = editOf(pathOfKey(key, before.stack.rules.declared, before.stack.values), given)
+    const { path, value } = given === undefined ? asked : await checked(asked, fresh)
+    const edit = editOf(path, value)
+    const { file } = edit.target
     const isPrivate = scopeOf(file, before.context) === 'user'
     const changed = await updateFile(file, (bytes) => rewritten(bytes, edit), isPrivate)
     if (changed) options.cache?.clear()
@@ -66,9 +71,13 @@ async function write(
     const after = changed ? await examine(name, { ...options, cache: undefined }) : before
     const warn = options.onWarning ?? emitWarning
     for (const fault of warningsAfter(edit, after, options)) warn(after.inspector.word(fault))
-    const overriddenBy =
-      value === undefined ? stillWinning(path, before, after) : overriderOf(file, path, value, after)
-    return { file, changed, overriddenBy }
+    // The next item has moved up to the index of one that is removed.
+    const isGone = value === undefined && !path.some(isIndex)
+    return {
+      file,
+      changed,
+      overriddenBy: isGone ? winnerAt(path, after) : overriderOf(file, path, value, after),
+    }
   } catch (error) {
     throw isFault(error) ? refusal(before, [error]) : error
   }

@@ -17,7 +17,10 @@ test('set, get and unset say what they did, and what still wins', (t) => {
     ['', '--user', '--project', '--file ../home/.shoprc'].map((flag) => said(`get shop port ${flag}`)),
     ['1\n', '-5\n', '1\n', '-5\n'],
   )
-  t.is(said('unset shop port --project'), lines('Removed port from ./.shoprc'))
+  t.is(
+    said('unset shop port --project'),
+    lines('Removed port from ./.shoprc', 'But ~/.shoprc:2 still sets it'),
+  )
   t.is(
     said('unset shop port --project'),
     lines('port was not set in ./.shoprc', 'But ~/.shoprc:2 still sets it'),
@@ -68,6 +71,7 @@ test('wrong usage exits with 2', (t) => {
   for (const line of [
     'set shop a',
     'set shop a b c',
+    'set shop a -Xh3',
     'get shop',
     'set shop a 1 --user --project',
     'print shop --user',

@@ -127,6 +127,9 @@ test('overriddenBy is the origin that still wins', async (t) => {
   t.is(await winner(shop.set('tags', 'c', { arrays: 'append' })), undefined)
   t.like(await winner(shop.unset('name')), { line: 2 })
   t.is(await winner(shop.unset('name', { scope: 'project' })), undefined)
+  await shop.set('tags', 'x,y', { scope: 'project' })
+  t.is(await winner(shop.unset('tags.0', { scope: 'project' })), undefined)
+  t.like(await winner(shop.unset('tags', { scope: 'project' })), { name: shop.scene.path('home/.shoprc') })
 })
 
 test('a real variable overrides a .env file', async (t) => {
@@ -284,4 +287,55 @@ test('wrong arguments are a TypeError, and values that no file holds are refused
   t.regex(await shop.refusal(shop.set('__proto__.a', 1)), /never read/)
   t.like(await shop.unset('a'), { changed: false })
   t.is(shop.text('home/.shoprc'), undefined)
+})
+
+test('an undeclared key is not taken for another that is spelled alike', async (t) => {
+  const shop = writingScene(t, { files: { 'home/.shoprc': '{ "alias": { "a": "add", "prod-1": "p" } }' } })
+  await shop.set('alias.A', 'all')
+  t.like(await shop.unset('alias.prod1'), { changed: false })
+  t.deepEqual(shop.values(), { alias: { a: 'add', 'prod-1': 'p', A: 'all' } })
+  t.deepEqual(shop.warnings, ['home/.shoprc: alias.A: is a new key, beside "a"'])
+})
+
+test('unset removes every spelling of a declared key', async (t) => {
+  const shop = writingScene(t, {
+    defaults,
+    files: { 'home/.shoprc': 'log_level = a\nlogLevel = b\nport = 2\n' },
+  })
+  await shop.unset('logLevel')
+  t.is(shop.text('home/.shoprc'), 'port = 2\n')
+})
+
+test("an undeclared key takes the type of the file's old value, whatever overrides that", async (t) => {
+  const files = { 'home/.shoprc': { on: true, v: '10' }, 'project/.shoprc': { on: 'auto', v: 1, n: 1 } }
+  const shop = writingScene(t, { files })
+  for (const [key, text] of Object.entries({ on: 'false', v: '20', n: '2' })) await shop.set(key, text)
+  t.deepEqual(JSON.parse(shop.text('home/.shoprc')), { on: false, v: '20', n: 2 })
+})
+
+test('a missing config folder is not made as a file', async (t) => {
+  const shop = writingScene(t, { ...nodeConfig(), scope: 'project' })
+  t.regex(await shop.refusal(shop.set('a', 1)), /reads no project file/)
+})
+
+test('an index is refused where lists are appended', async (t) => {
+  const shop = writingScene(t, {
+    defaults,
+    arrays: 'append',
+    files: { 'home/.shoprc': { tags: ['u', 'v'] } },
+  })
+  for (const write of [() => shop.set('tags.1', 'x'), () => shop.unset('tags.1')])
+    t.regex(await shop.refusal(write()), /could mean two items/)
+})
+
+test('a value is checked while the tag of its union is missing', async (t) => {
+  const store = z.discriminatedUnion('kind', [
+    z.object({ kind: z.literal('a'), port: z.number() }),
+    z.object({ kind: z.literal('b') }),
+  ])
+  const shop = writingScene(t, { schema: z.object({ store }) })
+  t.is(await shop.refusal(shop.set('store.port', 'x')), 'store.port: expected a number, got "x"')
+  await shop.set('store.port', '1')
+  await shop.set('store.kind', 'a')
+  t.deepEqual(shop.values(), { store: { kind: 'a', port: 1 } })
 })

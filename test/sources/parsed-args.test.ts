@@ -138,3 +138,10 @@ test('yargs: nested aliases, lists of text, and its own configuration', (t) => {
   t.is(configOf('--size 5 5').values.size, 5)
   t.like(configOf('-t a', { 'strip-aliased': true }).warnings, [{ code: 'RCASCADE_IGNORED' }])
 })
+
+test('yargs: a long alias of --config chooses the file', (t) => {
+  const args = ['--cfg', 'c.json']
+  const parsed = yargs(args).option('config', { alias: 'cfg' }).parseSync()
+  const sources = [fromParsedArgs(parsed), fromConfigFlag()]
+  t.deepEqual(loadIn(t, { args, sources, files: { 'project/c.json': { a: 1 } } }).values, { a: 1 })
+})

@@ -37,7 +37,8 @@ export function typedInYargs(parsed: object, context: Context): TypedArgs {
     const following = keys.includes(key) ? keys.slice(keys.indexOf(key) + 1) : []
     const end = following.findIndex((other) => !isDeepStrictEqual(valueOf(other), valueOf(key)))
     const alike = following.slice(0, end < 0 ? undefined : end).filter((other) => other.length > 1)
-    const isKnown = (name: string): boolean => context.known().matches(name).length > 0
+    const isKnown = (name: string): boolean =>
+      context.known().matches(name).length > 0 || context.claims.isClaimed(`--${name}`, 'chooses a file')
     if (isKnown(key)) return key
     if (key.length === 1) return earlierAlias(key) ?? alike[0] ?? key
     const mayBeDefault = typeof argv[key] === 'boolean' && !following.some((other) => typed.has(other))

@@ -31,6 +31,7 @@ const CHUNKS = {
   'lib/load-trace': 'lib/node/traced.ts',
   'lib/yaml': 'lib/formats/yaml/index.ts',
   'lib/toml': 'lib/formats/toml/index.ts',
+  'lib/json5': 'lib/formats/json/json5.ts',
   'lib/hjson': 'lib/formats/hjson/index.ts',
   'lib/glob': 'lib/files/glob.ts',
   'lib/webpack-loader': 'lib/addons/bundler/webpack-loader.ts',

@@ -1,7 +1,6 @@
 import { idOf } from '../core/tree'
 import { keyOf, sectionsOf } from '../formats/ini/lines'
-import type { Span } from '../formats/span'
-import type { Pair, Section } from './sections'
+import type { Pair, Section, Span } from '../formats/span'
 
 /** Unlike `sectionsOf`, it gives offsets, and keeps a repeated section apart. */
 export function iniSections(text: string, exact: boolean): Section[] {

@@ -1,19 +1,11 @@
 import { isTree, valueAt, type Path } from '../core/tree'
+import type { Pair, Section } from '../formats/span'
 import { changed, isSamePath, startsWith } from './data'
 import type { Draft } from './draft'
 import type { EditorOf } from './editor'
 import { iniSections, isItem } from './ini-sections'
 import { spellHeader, spellKey, spellValue } from './ini-spelling'
-import {
-  addToSection,
-  lineLike,
-  modelFor,
-  pairHolding,
-  removeLinesAt,
-  sectionAt,
-  type Pair,
-  type Section,
-} from './sections'
+import { addToSection, lineLike, modelFor, pairHolding, removeLinesAt, sectionAt } from './sections'
 
 /** `exact` is as for `sectionsOf`. */
 export function iniEditor(exact: boolean): EditorOf {

@@ -1,20 +1,8 @@
 // What ini and TOML share: lines of keys, under headers.
 import type { Path } from '../core/tree'
-import type { Member } from '../formats/span'
+import type { Pair, Section } from '../formats/span'
 import { isSamePath, startsWith } from './data'
 import type { Draft } from './draft'
-
-export interface Pair extends Member {
-  /** From the top of the file. */
-  path: Path
-}
-
-export interface Section {
-  path: Path
-  /** The offset of its header. The top of the file has none. */
-  header?: number
-  pairs: Pair[]
-}
 
 /** The last section of that name. */
 export function sectionAt(sections: Section[], path: Path): Section | undefined {

@@ -1,9 +1,10 @@
 import { isTree, type Path, type Tree } from '../core/tree'
+import type { Pair } from '../formats/span'
+import type { TomlSection } from '../formats/toml/sections'
 import { inline, putInBrackets, removeInBrackets, type Notation } from './brackets'
 import { isSamePath, startsWith } from './data'
 import { hasUnseen, quoted, Refusal, type EditorOf } from './editor'
-import { addToSection, lineLike, modelFor, pairHolding, removeLinesAt, type Pair } from './sections'
-import { tomlSections, type TomlSection } from './toml-sections'
+import { addToSection, lineLike, modelFor, pairHolding, removeLinesAt } from './sections'
 
 const NOTATION: Notation = {
   gap: /(?:\s|#.*)*/y,
@@ -19,8 +20,9 @@ const NOTATION: Notation = {
   },
 }
 
-export const tomlEditor: EditorOf = (draft, parse) => {
-  const scan = (): TomlSection[] => tomlSections(draft.text, parse)
+export const tomlEditor: EditorOf = (draft) => {
+  const { tomlSections } = require('../formats/toml/index') as typeof import('../formats/toml/index')
+  const scan = (): TomlSection[] => tomlSections(draft.text)
   const spellLike = (model: Pair | undefined, value: unknown): string =>
     inline(value, NOTATION, model && draft.text.slice(model.value.start, model.value.end))
 

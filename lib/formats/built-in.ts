@@ -1,15 +1,17 @@
+import { isFault } from '../core/fault'
 import type { BuiltInFormat, Format } from './format'
 import { checkHeap, COSTS } from './heap'
 import { parseIniStrictly } from './ini/strict'
 import { iniPositions } from './ini/positions'
+import { firstFault } from './json/first-fault'
 import { tryJson } from './json/index'
 import { jsonPositions } from './json/positions'
-import { parseJson5, parseLooseJson } from './json/json5'
 import { loadModule } from './module'
 import { warningOfRepeats } from './repeated-keys'
 
 // These parsers are large, and load on first use.
 const hjsonChunk = chunk<typeof import('./hjson/index')>('Hjson', () => require('./hjson/index'))
+const json5Chunk = chunk<typeof import('./json/json5')>('JSON5', () => require('./json/json5'))
 const tomlChunk = chunk<typeof import('./toml/index')>('TOML', () => require('./toml/index'))
 const yamlChunk = chunk<typeof import('./yaml/index')>('YAML', () => require('./yaml/index'))
 
@@ -25,6 +27,23 @@ function chunk<Module>(format: string, load: () => Module): () => Module {
 
 function builtIn(parse: Format, traits: Omit<BuiltInFormat, never>): Format {
   return Object.assign(parse, traits)
+}
+
+function parseJson5(text: string, file: string): unknown {
+  checkHeap(text, file, COSTS.json5)
+  return json5Chunk().parseJson5(text, file)
+}
+
+/** For a `.json` file that is not JSON with comments. */
+function parseLooseJson(text: string, file: string): unknown {
+  try {
+    return parseJson5(text, file)
+  } catch (error) {
+    // The JSON error has the better wording, unless it only objects to JSON5 that stands earlier.
+    const strict = firstFault(text, file)
+    const { line = Infinity } = strict.origin
+    throw isFault(error) && line < (error.origin.line ?? 0) ? error : strict
+  }
 }
 
 const json = warningOfRepeats((text, file) => {

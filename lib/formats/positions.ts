@@ -50,6 +50,16 @@ export function located(origin: Origin, search: () => Position): Pick<Layer, 'or
   }
 }
 
+/** For offsets that come in the order of the text, so that one pass counts the lines for all of them. */
+export function lineCounter(text: string): (offset: number) => number {
+  let line = 1
+  let lineEnd = text.indexOf('\n')
+  return (offset) => {
+    for (; lineEnd >= 0 && lineEnd < offset; line++) lineEnd = text.indexOf('\n', lineEnd + 1)
+    return line
+  }
+}
+
 /** Takes tokens from a text that its parser has accepted, and keeps count of the line. */
 export class Scanner {
   line = 1
@@ -59,6 +69,12 @@ export class Scanner {
 
   get isDone(): boolean {
     return this.offset >= this.text.length
+  }
+
+  /** As `take`, but faster, since it neither makes a text nor counts lines. */
+  skip(pattern: RegExp): void {
+    pattern.lastIndex = this.offset
+    if (pattern.test(this.text)) this.offset = pattern.lastIndex
   }
 
   /** What a sticky pattern matches here, which is then behind. */

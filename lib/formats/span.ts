@@ -1,6 +1,7 @@
 import type { Path } from '../core/tree'
+import { lineCounter, placeKey, replaceKey, type Position } from './positions'
 
-/** Where a value stands in a text, for an edit. */
+/** Where a value stands in a text. */
 export interface Span {
   start: number
   end: number
@@ -19,6 +20,19 @@ export interface Member<Value = Span> {
   value: Value
 }
 
+/** A line of ini or TOML. */
+export interface Pair extends Member {
+  /** From the top of the file. */
+  path: Path
+}
+
+export interface Section {
+  path: Path
+  /** The offset of its header. The top of the file has none. */
+  header?: number
+  pairs: Pair[]
+}
+
 export interface YamlSpan extends Span {
   members?: YamlMember[]
   /** It goes by indentation, as a `|` text does, and what is not in brackets. */
@@ -30,4 +44,23 @@ export interface YamlSpan extends Span {
 export interface YamlMember extends Member<YamlSpan> {
   /** Just after the colon or the dash. */
   signEnd: number
+}
+
+/** Gives a function that adds a span's keys to a position. Call that in the order of the text. */
+export function spanPlacer(
+  text: string,
+  keepsText: (literal: string) => boolean,
+): (position: Position, span: Span) => Position {
+  const lineAt = lineCounter(text)
+  return function place(position, { start, end, members }) {
+    if (!members && keepsText(text.slice(start, end))) position.text = text.slice(start, end)
+    for (const member of members ?? []) {
+      const line = lineAt(member.start)
+      const holder = member.keys
+        .slice(0, -1)
+        .reduce((outer, key) => outer.children?.get(key) ?? placeKey(outer, key, line), position)
+      place(replaceKey(holder, member.keys[member.keys.length - 1] as string, line), member.value)
+    }
+    return position
+  }
 }

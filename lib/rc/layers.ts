@@ -4,7 +4,7 @@ import type { Surroundings } from '../core/process'
 import { isObject, type Tree } from '../core/tree'
 import { foreignLine } from '../formats/ini/doubts'
 import { iniPositions } from '../formats/ini/positions'
-import { opensAsJson } from '../formats/json/index'
+import { opensAsJson, tryJson } from '../formats/json/index'
 import { jsonPositions } from '../formats/json/positions'
 import { located } from '../formats/positions'
 import type { Call, Cascade } from './cascade'
@@ -44,7 +44,9 @@ function copyOf(data: Tree): Tree {
 function fileLayer({ path: name, text }: RcFile, data: unknown, hasKnownFormat: boolean): Layer {
   const origin = { kind: 'file', name }
   if (!hasKnownFormat) return { data, origin }
-  const lines = located(origin, () => (opensAsJson(text) ? jsonPositions(text) : iniPositions(text)))
+  const lines = located(origin, () =>
+    opensAsJson(text) && tryJson(text) ? jsonPositions(text) : iniPositions(text),
+  )
   // Read as ini, a line of YAML or code becomes a key, with its value in it.
   const secret = !opensAsJson(text) && (isHostsFile(name) || foreignLine(text) !== undefined)
   return { data, origin, ...lines, secret }

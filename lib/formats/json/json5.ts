@@ -1,13 +1,12 @@
 import JSON5 from 'json5'
-import stripJsonComments from 'strip-json-comments'
-import { syntaxFault, type FaultError } from '../../core/fault'
-import { checkHeap, COSTS } from '../heap'
-import { firstFault } from './first-fault'
-import { JSON5_TOKEN } from './positions'
+import { syntaxFault } from '../../core/fault'
+import { Scanner } from '../positions'
+import { GAP } from './spans'
+
+const COMMENT_OR_STRING = /\/\/.*|\/\*[^]*?\*\/|(["'])(?:\\[^]|(?!\1)[^\\])*\1?/g
 
 export function parseJson5(text: string, name: string): unknown {
-  checkHeap(text, name, COSTS.json5)
-  if (stripJsonComments(text).trim() === '') return undefined
+  if (new Scanner(text).take(GAP) === text) return undefined
   try {
     // One argument only: JSON5.parse would take a second as its reviver.
     return JSON5.parse(withEscapedSeparators(text))
@@ -28,19 +27,7 @@ function withEscapedSeparators(text: string): string {
   if (!/[\u2028\u2029]/.test(text)) return text
   const escape = (piece: string): string =>
     piece.length > 1 ? piece : `\\u${piece.charCodeAt(0).toString(16)}`
-  return text.replace(JSON5_TOKEN, (token, quote?: string) =>
+  return text.replace(COMMENT_OR_STRING, (token, quote?: string) =>
     quote ? token.replace(/\\[^]|[\u2028\u2029]/g, escape) : token,
   )
-}
-
-/** For a `.json` file that is not JSON with comments. */
-export function parseLooseJson(text: string, name: string): unknown {
-  try {
-    return parseJson5(text, name)
-  } catch (error) {
-    // The JSON error has the better wording, unless it only objects to JSON5 that stands earlier.
-    const strict = firstFault(text, name)
-    const { line } = strict.origin
-    throw line === undefined || line >= ((error as FaultError).origin.line ?? 0) ? strict : error
-  }
 }

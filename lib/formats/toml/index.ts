@@ -9,6 +9,7 @@ import type { Position } from '../positions'
 import { tomlPositions } from './positions'
 
 export { tomlPositions }
+export { tomlSections } from './sections'
 
 export function parseToml(text: string, name: string): unknown {
   checkHeap(text, name, COSTS.toml)

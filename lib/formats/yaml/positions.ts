@@ -1,5 +1,5 @@
 import { EVENT_ID, getScalarValue, SCALAR_STYLE, type Event } from 'js-yaml'
-import type { Position } from '../positions'
+import { lineCounter, type Position } from '../positions'
 import { eventsOf } from './events'
 
 /** A key that comes from an alias or a merge has the line where its value is written. */
@@ -60,14 +60,4 @@ export function yamlPositions(given: string): Position {
     events.findIndex(({ type }) => type === EVENT_ID.MAPPING || type === EVENT_ID.SEQUENCE),
   )
   return events.length > 0 ? readNode() : {}
-}
-
-/** Events come in the order of the text, so one pass counts the lines for all of them. */
-function lineCounter(text: string): (offset: number) => number {
-  let line = 1
-  let lineEnd = text.indexOf('\n')
-  return (offset) => {
-    for (; lineEnd >= 0 && lineEnd < offset; line++) lineEnd = text.indexOf('\n', lineEnd + 1)
-    return line
-  }
 }

@@ -1,15 +1,20 @@
-import { idOf, type Path } from '../core/tree'
-import { Scanner } from '../formats/positions'
-import type { Member, Span } from '../formats/span'
-import { GAP, KEY, SCALAR, STRING } from '../formats/toml/tokens'
-import type { Section } from './sections'
+import { parse } from 'smol-toml'
+import { idOf, type Path } from '../../core/tree'
+import { Scanner } from '../positions'
+import type { Member, Section, Span } from '../span'
+
+const GAP = /(?:[\s,]|#.*)*/y
+const KEY = /[\w-]+|"[^"\\]*(?:\\.[^"\\]*)*"|'[^']*'/y
+const STRING = /"""(?:[^"\\]+|\\[^]|"(?!""))*"{3,5}|'''[^]*?'{3,5}|"[^"\\]*(?:\\.[^"\\]*)*"|'[^']*'/y
+const SCALAR = /[^,\]}#\n]+/y
 
 export interface TomlSection extends Section {
   /** The header's keys: its path, without the indexes of `[[lists]]`. */
   names: Path
 }
 
-export function tomlSections(text: string, parse: (text: string) => unknown): TomlSection[] {
+/** smol-toml keeps neither offsets nor a scalar's text. This runs only on what it has accepted. */
+export function tomlSections(text: string): TomlSection[] {
   const scanner = new Scanner(text)
 
   function readKeys(): string[] {
@@ -17,7 +22,7 @@ export function tomlSections(text: string, parse: (text: string) => unknown): To
     do {
       scanner.take(/\s*/y)
       const key = scanner.take(KEY) ?? ''
-      keys.push(/^["']/.test(key) ? (parse(`key = ${key}`) as { key: string }).key : key)
+      keys.push(/^["']/.test(key) ? (parse(`key = ${key}`).key as string) : key)
     } while (scanner.take(/\s*\./y))
     return keys
   }

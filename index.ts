@@ -52,4 +52,7 @@ function rc(name: string, defaults?: unknown, argv?: unknown, parse?: Parser): u
   return merge(gather(call, processSurroundings(), reporter))
 }
 
+// eslint-disable-next-line @typescript-eslint/no-namespace -- without one, TypeScript refuses `import * as`
+declare namespace rc {}
+
 export = rc

@@ -1,5 +1,6 @@
 // `rcascade/load` in a browser: the same engine, with no files and no process.
 import type { Source } from '../context/source'
+import { provenanceOf } from '../core/provenance'
 import { ownValue } from '../core/tree'
 import type { Variables } from '../core/variables'
 import { guessByType } from '../engine/guess/by-type'
@@ -7,6 +8,7 @@ import type { LoadOptions } from '../engine/options'
 import { resolve } from '../engine/resolve'
 import { runAsync, runSync, type Steps } from '../engine/steps'
 import { validateInTwoRounds } from '../engine/validate/in-two-rounds'
+import { unknownKeyFault } from '../keys/unknown'
 import type { Watcher } from '../node/watch'
 import type { Config } from '../result/config'
 import { exposed } from './rcascade-exposed'
@@ -44,10 +46,19 @@ function stepsOf(name: string, options: LoadOptions = {}): Steps<Config> {
       standAlone: (layer) => layer,
       compute: (stack) => stack,
       validate: validateInTwoRounds,
-      hintFor: () => undefined,
+      // A page suggests no keys.
+      unknownKeyFaults: (keys, _unused, option) => ({
+        errors: option === 'error' ? keys.map((key) => unknownKeyFault(key.path, key.origin?.())) : [],
+        warnings: [],
+      }),
       review: (outcome) => outcome,
       // A page has no folders.
-      manner: { shorten: String, secretRules: pageSecretRules, resolvePath: (value) => value },
+      manner: {
+        shorten: String,
+        secretRules: pageSecretRules,
+        contendersIn: provenanceOf,
+        resolvePath: (value) => value,
+      },
     },
   )
 }

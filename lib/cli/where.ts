@@ -1,4 +1,4 @@
-import { extname } from 'node:path'
+import { dirname, extname } from 'node:path'
 import { printable } from '../core/display'
 import type { Visit } from '../load'
 import type { Subject } from './subject'
@@ -26,7 +26,10 @@ export function where({ flags }: Request, { visits }: Subject): void {
       )
       return `${paint(outcome.padEnd(7), STYLES[outcome])}  ${paint(place, outcome === 'missing' ? 'dim' : 'plain')}`
     })
-  const extensions = [...new Set(places.filter(isHidden).map(({ path }) => extname(path)))].sort()
+  // A folder that is missing stands for all extensions in it.
+  const folders = new Set(places.map(({ path }) => dirname(path)))
+  const variants = places.filter((place) => isHidden(place) && !folders.has(place.path))
+  const extensions = [...new Set(variants.map(({ path }) => extname(path)))].sort()
   print(
     extensions.length === 0
       ? lines

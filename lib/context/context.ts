@@ -3,7 +3,7 @@ import type { Problem } from '../core/problem'
 import type { Surroundings } from '../core/process'
 import type { Visit } from '../core/reporter'
 import type { Variables } from '../core/variables'
-import type { Format } from '../formats/format'
+import type { Formats } from '../formats/choose'
 import type { Shape } from '../keys/shape'
 import type { Claims } from './claims'
 
@@ -25,9 +25,11 @@ export interface Context extends Surroundings {
   // The rest is for built-in sources. It comes along when a user's source hands its context on to one.
 
   /** @internal */
-  formats: ReadonlyMap<string, Format>
+  formats: Formats
+  /** @internal */
+  findHostname(): string
   /** @internal The extensions to try, lowest priority first. A source may have a list of its own to fall back on. */
-  extensions(preferred?: readonly string[]): string[]
+  extensions(preferred?: readonly string[]): readonly string[]
   /** @internal */
   interpolate: boolean | '@@'
   /** @internal */

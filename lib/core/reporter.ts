@@ -7,7 +7,7 @@ export interface Visit {
   /** `listed` is for a folder. */
   outcome: 'read' | 'listed' | 'missing' | 'skipped'
   why?: string
-  /** The path is a location with an extension added. Listings leave these out while they are missing. */
+  /** The path is a location with an extension added, or the missing folder of such. Listings leave these out while they are missing. */
   variant?: boolean
 }
 

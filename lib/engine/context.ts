@@ -7,6 +7,17 @@ import type { Stack } from './stack'
 /** Where sources report to. */
 export type Listeners = Pick<Context, 'warn' | 'fail' | 'noteUnused' | 'noteOperands'>
 
+/**
+ * Few sources need the host's name, and a sandbox may deny it. All contexts share the getter, since an object with one
+ * of its own takes V8 ten times as long to make.
+ */
+const HOSTNAME = {
+  get(this: Context) {
+    return this.findHostname()
+  },
+  enumerable: true,
+}
+
 export function contextOf(
   name: string,
   options: LoadOptions,
@@ -15,17 +26,15 @@ export function contextOf(
   listeners: Listeners,
 ): Context {
   const { declared, schema } = stack.rules
-  const context: Context = {
-    ...platform.surroundings,
-    ...platform.reading,
-    ...listeners,
+  const own: Omit<
+    Context,
+    keyof Listeners | keyof Platform['surroundings'] | keyof Platform['reading'] | 'hostname'
+  > = {
     name,
     variables: platform.surroundings.env,
-    // Few sources need it, and a sandbox may deny it.
-    get hostname() {
-      const withSystems = Object.create(context, { hostname: { get: platform.hostname } }) as Context
-      return settle(options.hostname, withSystems) || platform.hostname()
-    },
+    findHostname: () =>
+      settle(options.hostname, Object.create(context, { hostname: { get: platform.hostname } }) as Context) ||
+      platform.hostname(),
     environment: options.defaultEnvironment ?? 'development',
     environmentIsSet: false,
     instance: undefined,
@@ -36,7 +45,8 @@ export function contextOf(
     known: () => declared.seeing(stack.values),
     hasSchema: !!schema,
   }
-  return context
+  const context = Object.assign(own, platform.surroundings, platform.reading, listeners) as Context
+  return Object.defineProperty(context, 'hostname', HOSTNAME)
 }
 
 /** Settles the instance and the environment. They may depend on what sources prepare, such as a `.env` file. */

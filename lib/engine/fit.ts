@@ -1,12 +1,12 @@
 import type { Fault } from '../core/fault'
-import { DEFAULTS, isOfNames, originAt, type Layer } from '../core/layer'
+import { DEFAULTS, originAt, type Layer } from '../core/layer'
 import { MAX_DEPTH, tooDeep } from '../core/limits'
 import { idOf, isIndex, isTree, nest, ownValue, type Path, type Tree } from '../core/tree'
 import type { Shape } from '../keys/shape'
 import { describeTypes, isOfType, typeOf } from '../keys/types'
 import type { FoundKey } from '../keys/unknown'
 import { wrongType } from './guess/by-type'
-import { NOTHING, type Given, type Guess } from './guess/given'
+import { NOTHING, type Given, type Guess, type Reading } from './guess/given'
 import type { Rules } from './rules'
 
 /** Values to use in place of the first guess, by the id of their doubt. */
@@ -44,7 +44,8 @@ interface Situation {
 
 /** Copies a layer into the declared keys and types. What does not fit is left out. */
 export function fit(layer: Layer, { rank, below, rules, choices }: Situation): Fit {
-  const found: Omit<Fit, 'layer'> = {
+  const found: Fit = {
+    layer,
     errors: [],
     warnings: [],
     unknown: [],
@@ -62,7 +63,7 @@ export function fit(layer: Layer, { rank, below, rules, choices }: Situation): F
     got,
   })
 
-  const circumstances = { ...rules, below, hasSchema: !!rules.schema }
+  const circumstances = { below, hasSchema: !!rules.schema, isOpaque: rules.isOpaque, ruleOf: rules.ruleOf }
   const guessAt = (given: Given): Guess => {
     const guess = rules.guess(given, circumstances)
     const { shape } = given
@@ -79,7 +80,7 @@ export function fit(layer: Layer, { rank, below, rules, choices }: Situation): F
       found.errors.push(faultAt(given, guess.refusal, guess.got))
       return NOTHING
     }
-    if (guess.value === NOTHING) return NOTHING
+    if (guess.value === NOTHING || guess.isFinal) return guess.value
     const value = rules.schema ? chosen(given, guess.value) : guess.value
     if (guess.warning && Object.is(value, guess.value))
       found.warnings.push({ ...faultAt(given, ''), ...guess.warning })
@@ -114,7 +115,7 @@ export function fit(layer: Layer, { rank, below, rules, choices }: Situation): F
         found.unknown.push({
           path: child.path,
           shape,
-          isName: isOfNames(layer),
+          layer,
           origin: () => originAt(layer, child.spelled),
         })
       const value = visit(child)
@@ -128,7 +129,8 @@ export function fit(layer: Layer, { rank, below, rules, choices }: Situation): F
     found.errors.push(
       faultAt(top, `expected keys and values at the top, got ${describeTypes([typeOf(layer.data)])}`),
     )
-  const data = isTree(layer.data) ? visitTree(layer.data, top) : {}
+  const whole = rules.guess(top, circumstances) as Reading
+  const data = isTree(layer.data) ? (whole.isFinal ? whole.value : visitTree(layer.data, top)) : {}
 
   const spell = (path: Path): Path => {
     let node: unknown = data
@@ -138,7 +140,8 @@ export function fit(layer: Layer, { rank, below, rules, choices }: Situation): F
       return spelling
     })
   }
-  return { ...found, layer: { ...layer, data, originOf: (path) => originAt(layer, spell(path)) } }
+  found.layer = Object.assign({}, layer, { data, originOf: (path: Path) => originAt(layer, spell(path)) })
+  return found
 }
 
 function childOf(parent: Given, key: string, spelling: string, value: unknown): Given {

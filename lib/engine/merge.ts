@@ -1,27 +1,33 @@
 import type { ArrayRule } from '../core/layer'
 import { isContainer, isTree, ownValue, type Path, type Tree } from '../core/tree'
 
-/** Merges `above` into `below`, which it may change. `above` is copied, except for its class instances. */
+/**
+ * `above` over `below`. The result shares all that only one of them has. Where both have a container, it is copied
+ * once and added to `own`, so that later merges can change it.
+ */
 export function merge(
   below: unknown,
   above: unknown,
   ruleAt: (path: Path) => ArrayRule,
+  own = new Set<unknown>(),
   path: Path = [],
 ): unknown {
-  if (!isContainer(above)) return above
-  let target: Tree
-  let offset = 0
-  if (Array.isArray(above)) {
-    const rule = Array.isArray(below) ? ruleAt(path) : 'replace'
-    target = (rule === 'replace' ? [] : below) as Tree
-    if (rule === 'append') offset = target.length as number
-  } else {
-    target = isTree(below) ? below : {}
+  const rule = Array.isArray(below) && Array.isArray(above) && ruleAt(path)
+  if (rule === 'replace' || !(rule || (isTree(below) && isTree(above)))) return above
+  let target = below as Tree
+  if (!own.has(target)) {
+    const keys = Object.keys(target)
+    if (keys.length === 0) return above
+    own.add((target = (rule ? [] : {}) as Tree))
+    for (const key of keys) target[key] = (below as Tree)[key]
   }
-  Object.keys(above).forEach((key) => {
+  const offset = rule === 'append' ? (target.length as number) : 0
+  for (const key of Object.keys(above as Tree)) {
     const slot = offset ? `${offset + +key}` : key
-    const value = above[key]
-    target[slot] = isContainer(value) ? merge(ownValue(target, slot), value, ruleAt, [...path, key]) : value
-  })
+    const value = (above as Tree)[key]
+    target[slot] = isContainer(value)
+      ? merge(ownValue(target, slot), value, ruleAt, own, [...path, key])
+      : value
+  }
   return target
 }

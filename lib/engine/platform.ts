@@ -1,8 +1,9 @@
-import type { Context } from '../context/context'
+import type { Context, Deferred } from '../context/context'
 import type { Source } from '../context/source'
+import type { Fault } from '../core/fault'
 import type { Problem } from '../core/problem'
 import type { Surroundings } from '../core/process'
-import type { HintFor } from '../keys/unknown'
+import type { FoundKey } from '../keys/unknown'
 import type { Manner, Outcome } from '../result/outcome'
 import type { Rules } from './rules'
 import type { Stack } from './stack'
@@ -14,8 +15,8 @@ export interface Platform extends Pick<Rules, 'guess' | 'standAlone'> {
   /** How files are read. */
   reading: Pick<Context, 'formats' | 'extensions' | 'visit' | 'trace' | 'cache' | 'canWait'>
   sources: readonly Source[]
-  environment?: string
-  instance?: string
+  environment?: Deferred<string | undefined>
+  instance?: Deferred<string | undefined>
   hostname(): string
   onWarning(warning: Problem): void
   /** Works out the values that files of code compute from others. */
@@ -23,6 +24,11 @@ export interface Platform extends Pick<Rules, 'guess' | 'standAlone'> {
   validate: Validator
   /** Has a last look at the outcome, before it is shown. */
   review(outcome: Outcome, stack: Stack, context: Context): Outcome
-  hintFor: HintFor
+  /** What the option `unknownKeys` makes of the keys that nothing declares, and of the inputs that set nothing. */
+  unknownKeyFaults(
+    keys: FoundKey[],
+    unused: Fault[],
+    option: string | undefined,
+  ): Pick<Outcome, 'errors' | 'warnings'>
   manner: Manner
 }

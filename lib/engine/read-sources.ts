@@ -41,7 +41,7 @@ export function* readSources(
   const add = (giver: Origin, layers: Layer[], source?: Source): void =>
     stack.add({
       source,
-      layers: layers.map((layer) => ({ ...layer, origin: layer?.origin ?? giver })),
+      layers: layers.map((layer) => (layer?.origin ? layer : { ...layer, origin: giver })),
       faults: errors.splice(0).map((error) => faultOf(error, giver)),
     })
   const prepare = (giver: Origin, work: () => void): void => {

@@ -6,7 +6,6 @@ import type { Platform } from './platform'
 import { readSources } from './read-sources'
 import { rulesOf } from './rules'
 import type { Steps } from './steps'
-import { unknownKeyFaults } from './unknown-keys'
 import type { Validated } from './validate/validated'
 
 /** The whole of a load. */
@@ -24,7 +23,7 @@ export function* resolve(name: string, options: LoadOptions, platform: Platform)
   const validated: Validated = rules.schema
     ? yield* platform.validate(rules.schema, merged)
     : { stack: merged, output: merged.values, faults: [], unknown: merged.unknown }
-  const unknown = unknownKeyFaults(validated.unknown, unused, options.unknownKeys, platform.hintFor)
+  const unknown = platform.unknownKeyFaults(validated.unknown, unused, options.unknownKeys)
 
   const { stack, output, faults } = validated
   const outcome = {

@@ -17,10 +17,11 @@ export interface Batch {
 
 /** The layers of a load, fitted and merged from the lowest up. */
 export class Stack {
-  readonly values: Tree = {}
+  values: Tree = {}
   readonly fits: Fit[] = []
   readonly errors: Fault[] = []
   readonly batches: Batch[] = []
+  private readonly own = new Set<unknown>()
 
   constructor(
     readonly rules: Rules,
@@ -67,7 +68,13 @@ export class Stack {
       const { layer } = fitted
       this.fits.push(fitted)
       for (const fault of fitted.errors) this.errors.push(fault)
-      if (!layer.lost) merge(this.values, layer.data, (path) => this.rules.ruleOf(layer, path))
+      if (!layer.lost)
+        this.values = merge(
+          this.values,
+          layer.data,
+          (path) => this.rules.ruleOf(layer, path),
+          this.own,
+        ) as Tree
       for (const restored of fitted.restored) this.addLayer(restored)
     } catch (error) {
       this.errors.push(faultOf(error, given.origin))

@@ -1,16 +1,12 @@
 import type { Fault } from '../core/fault'
-import { unknownKeyFault, type FoundKey, type HintFor } from '../keys/unknown'
-import type { LoadOptions } from './options'
+import { isOfNames } from '../core/layer'
+import { hintFor } from '../keys/suggest'
+import { unknownKeyFault, type FoundKey } from '../keys/unknown'
+import type { Platform } from './platform'
 
-/** What the option `unknownKeys` makes of the keys that nothing declares, and of the inputs that set nothing. */
-export function unknownKeyFaults(
-  keys: FoundKey[],
-  unused: Fault[],
-  option: LoadOptions['unknownKeys'],
-  hintFor: HintFor,
-): { errors: Fault[]; warnings: Fault[] } {
+export const unknownKeyFaults: Platform['unknownKeyFaults'] = (keys, unused, option) => {
   const faultsOf = (key: FoundKey): Fault[] => {
-    const hint = hintFor(key, !!key.isName)
+    const hint = hintFor(key, !!key.layer && isOfNames(key.layer))
     const counts = hint || key.isRefused || key.isLost || (option === 'error' && !key.isUnsure)
     return counts ? [unknownKeyFault(key.path, key.origin?.(), hint)] : []
   }

@@ -4,16 +4,15 @@ import type { Layer, Origin } from '../core/layer'
 import type { Reporter } from '../core/reporter'
 import { faultFrom } from '../formats/cause'
 import { extensionByContent, runsCode, type Formats } from '../formats/choose'
-import type { BuiltInFormat, Format } from '../formats/format'
+import type { BuiltInFormat } from '../formats/format'
 import { located } from '../formats/positions'
-import { remembered, type Caching } from './cache'
+import { cachePart, remembered, type Caching } from './cache'
 import { withUnixNewlines } from './read'
 
 export interface Parsing extends Caching {
   formats: Formats
 }
 
-const BY_CONTENT: Format = () => undefined
 const keysInFile: Layer['keysInFile'] = (path) => path
 
 export function extensionOf(path: string): string {
@@ -51,14 +50,11 @@ export function parseLayer(rawText: string, origin: Origin, parsing: Parsing, tr
   const byExtension = parsing.formats.get(extension)
   if (origin.kind !== 'file') return parse(parsing)
   // Loads that share a cache may bring different formats.
-  const caches = remembered(
-    `formats ${origin.name}`,
-    parsing,
-    () => new WeakMap<Format, Map<unknown, unknown>>(),
-  )
-  const cache = parsing.cache && (caches.get(byExtension ?? BY_CONTENT) ?? new Map())
-  if (cache) caches.set(byExtension ?? BY_CONTENT, cache)
-  return remembered('layer', { warn: parsing.warn, cache }, parse)
+  const { cache } = cachePart('layers', parsing)
+  const caching = cachePart(origin.name, { warn: parsing.warn, cache })
+  // A load may bring a parser of its own making each time. Only the last is kept, so that the cache does not grow.
+  if (!caching.cache?.has(byExtension)) caching.cache?.clear()
+  return remembered(byExtension, caching, parse)
 }
 
 /** Whatever the format throws becomes an error that names the input, and quotes none of it. */

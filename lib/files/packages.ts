@@ -1,7 +1,7 @@
 import fs from 'node:fs'
-import { createRequire } from 'node:module'
 import { isAbsolute, join, resolve } from 'node:path'
 import { jsonOr } from '../core/json'
+import { requireFrom } from '../core/require'
 import { isObject, ownValue } from '../core/tree'
 import { foldersUpward, identityOf } from './locations'
 import { statsOf } from './look'
@@ -15,7 +15,7 @@ export function isBare(name: string): boolean {
 export function fileInPackage(name: string, folder: string): string | undefined {
   if (!isBare(name) || isFile(resolve(folder, name))) return undefined
   try {
-    const file = createRequire(join(identityOf(folder), 'config')).resolve(name)
+    const file = requireFrom(join(identityOf(folder), 'config')).resolve(name)
     return isAbsolute(file) ? file : undefined
   } catch {
     return exportedForImport(name, folder)

@@ -1,7 +1,8 @@
 import type { BuiltInFormat, Format } from './format'
 import { opensAsJson } from './json/index'
 
-export type Formats = ReadonlyMap<string, Format>
+/** By extension. */
+export type Formats = Pick<ReadonlyMap<string, Format>, 'get'>
 
 /** By extension too, since a program may bring its own loader for `.ts`. */
 export function runsCode(extension: string, formats: Formats): boolean {

@@ -1,6 +1,6 @@
-import { createRequire } from 'node:module'
 import { fault } from '../core/fault'
 import { fileOrigin } from '../core/layer'
+import { requireFrom } from '../core/require'
 
 /** Bytes of heap that a load takes for each mark in the text, and for each character beyond those that marks bring. */
 interface Costs {
@@ -28,6 +28,12 @@ const MIB = 1024 * 1024
 /** V8 ends the process when the heap is full, with no error to catch. So a text that would fill it is refused ahead. */
 export function checkHeap(text: string, name: string, costs: Costs): void {
   if (text.length < SMALL) return
+  // browserify takes a plain `require` of v8 for a missing file.
+  const { getHeapStatistics } = requireFrom(process.execPath)('node:v8') as typeof import('node:v8')
+  // The limit includes the young generation, where nothing stays.
+  const room = getHeapStatistics().heap_size_limit * 0.85
+  if (text.length * Math.max(...Object.values(costs)) <= room) return
+
   let needed = 0
   let marks = 0
   let isQuoted = false
@@ -42,10 +48,7 @@ export function checkHeap(text: string, name: string, costs: Costs): void {
   }
   needed += Math.max(0, text.length - marks * CHARACTERS_A_MARK) * costs.character
 
-  // browserify takes a plain `require` of v8 for a missing file.
-  const { getHeapStatistics } = createRequire(process.execPath)('node:v8') as typeof import('node:v8')
-  // The limit includes the young generation, where nothing stays.
-  if (needed <= getHeapStatistics().heap_size_limit * 0.85) return
+  if (needed <= room) return
   const reason = `needs about ${Math.round(needed / MIB)} MiB to load, more than the heap can hold; split it, or raise --max-old-space-size`
   throw fault('RCASCADE_TOO_LARGE', fileOrigin(name), reason, RangeError)
 }

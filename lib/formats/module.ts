@@ -1,11 +1,11 @@
 import fs from 'node:fs'
-import { createRequire } from 'node:module'
 import { dirname } from 'node:path'
 import { types } from 'node:util'
 import { Script } from 'node:vm'
 import { codeOf, fault, messageOf, type FaultError } from '../core/fault'
 import { fileOrigin } from '../core/layer'
 import { SILENT, warningAt, type Reporter } from '../core/reporter'
+import { requireFrom } from '../core/require'
 import type { Tree } from '../core/tree'
 import { withoutExcerpts } from './cause'
 
@@ -44,8 +44,8 @@ export function needsImport(error: unknown): boolean {
 }
 
 function runAfresh(text: string, path: string, warn: (code: string, reason: string) => void): unknown {
-  // Made at run time, so that a bundler leaves this `require` alone, and a test runner can supply its own.
-  const requireFile = createRequire(path)
+  // A test runner supplies its own.
+  const requireFile = requireFrom(path)
   // The file that is calling load() may lie in the folder that it loads.
   if (requireFile.cache[path]?.loaded === false) return undefined
   delete requireFile.cache[path]
@@ -54,6 +54,7 @@ function runAfresh(text: string, path: string, warn: (code: string, reason: stri
     const needsText = requireFile.cache[path] || !isOnDisk(path, requireFile)
     return (needsText ? runAsCommonJs(text, path, requireFile) : undefined) ?? requireFile(path)
   } catch (error) {
+    const { createRequire } = require('node:module') as typeof import('node:module')
     const nodesOwn = process.getBuiltinModule?.('module').createRequire
     if (!nodesOwn || nodesOwn === createRequire || !refusesEsModule(error)) throw error
     if (/\benv\b/.test(text))

@@ -1,8 +1,8 @@
 import { printable } from '../core/display'
 import { fileOrigin } from '../core/layer'
-import { MAX_DEPTH } from '../core/limits'
 import { warningAt, type Reporter } from '../core/reporter'
 import { maskKey } from '../core/secrets/text'
+import { takeCensus } from './census'
 import type { BuiltInFormat, Format } from './format'
 import type { Position } from './positions'
 
@@ -13,22 +13,12 @@ const COMMENT_KEY = /^(\/\/|#|[_$]*comment)/i
 export function warningOfRepeats(parse: Format, positions: (text: string) => Position): BuiltInFormat {
   const withWarnings = (text: string, file: string, reporter: Reporter): unknown => {
     const data = parse(text, file)
-    const keys = countKeys(data, 0)
+    const keys = takeCensus(data)
     // Finding the lines costs more than parsing, and a colon for each key shows that none is lost.
     if (keys < countColons(text)) warnBelow(positions(text), [], file, reporter)
     return data
   }
   return Object.assign((text: string, file: string) => parse(text, file), { positions, withWarnings })
-}
-
-/** NaN for data that is too deep, which is refused later. */
-function countKeys(value: unknown, depth: number): number {
-  if (typeof value !== 'object' || value === null) return 0
-  if (depth > MAX_DEPTH) return NaN
-  const children = Object.values(value)
-  let count = Array.isArray(value) ? 0 : children.length
-  for (const child of children) count += countKeys(child, depth + 1)
-  return count
 }
 
 function countColons(text: string): number {

@@ -11,7 +11,7 @@ const INTEGER = /^([-+]?\d+|0x[\da-f]+)$/i
 const ISO_DATE = /^\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[-+]\d\d:?\d\d)?)?$/i
 
 /** Each gives undefined for text that is not of its type. */
-const FROM_TEXT: Record<string, (text: string) => unknown> = {
+export const FROM_TEXT: Record<string, (text: string) => unknown> = {
   number(text) {
     const number = NUMBER.test(text) ? Number(text) : NaN
     return Number.isFinite(number) && !isLongInteger(text) ? number : undefined
@@ -30,8 +30,6 @@ const FROM_TEXT: Record<string, (text: string) => unknown> = {
   url: (text) => (!/^[\w.-]+:\d+(\/|$)/.test(text) && URL.canParse(text) ? new URL(text) : undefined),
   regexp: regExpOf,
 }
-
-export const CONVERTIBLE_TYPES = Object.keys(FROM_TEXT)
 
 /** A long id would lose its last digits as a number. */
 export function isLongInteger(text: string): boolean {

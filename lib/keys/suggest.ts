@@ -1,12 +1,13 @@
 import { isRecord } from './names'
 import { fold, type Shape } from './shape'
-import type { HintFor } from './unknown'
+import type { UnknownKey } from './unknown'
 
 const HOW_TO_NEST = 'Keys nest at __ in a variable, and at a dot in a flag'
 
 const indexes = new WeakMap<Shape, Map<string, string>>()
 
-export const hintFor: HintFor = ({ path, shape }, isName) => {
+/** What to say after an unknown key, if anything. `isName` holds for a variable or a flag. */
+export function hintFor({ path, shape }: UnknownKey, isName: boolean): string | undefined {
   const key = path.at(-1) as string
   const near = suggest(key, shape)
   if (near) {

@@ -1,5 +1,5 @@
 import type { Fault } from '../core/fault'
-import type { Origin } from '../core/layer'
+import type { Layer, Origin } from '../core/layer'
 import type { Path } from '../core/tree'
 import type { Shape } from './shape'
 
@@ -13,8 +13,7 @@ export interface UnknownKey {
 export interface FoundKey extends UnknownKey {
   /** Without one, it is whoever set the path. */
   origin?(): Origin
-  /** It comes from a variable or a flag. */
-  isName?: boolean
+  layer?: Layer
   /** A strict schema refuses it, whatever the options say. */
   isRefused?: boolean
   /** It is worth a warning, also if it is near no known key. */
@@ -22,9 +21,6 @@ export interface FoundKey extends UnknownKey {
   /** It may be known after all, so only a near miss is reported. */
   isUnsure?: boolean
 }
-
-/** What to say after an unknown key, if anything. `isName` holds for a variable or a flag. */
-export type HintFor = (key: UnknownKey, isName: boolean) => string | undefined
 
 /** The first key along a path that is not declared where all are. */
 export function unknownKeyIn(path: Path, root: Shape): UnknownKey | undefined {
@@ -36,7 +32,7 @@ export function unknownKeyIn(path: Path, root: Shape): UnknownKey | undefined {
   return undefined
 }
 
-export function unknownKeyFault(path: Path, origin: Origin | undefined, hint: string | undefined): Fault {
+export function unknownKeyFault(path: Path, origin: Origin | undefined, hint?: string): Fault {
   const reason = `unknown key "${path.join('.')}"${hint ? `; ${hint}` : ''}`
   return { code: 'RCASCADE_UNKNOWN_KEY', reason, path, origin, namesKey: true }
 }

@@ -1,52 +1,59 @@
-import { hostname } from 'node:os'
 import { resolve, sep } from 'node:path'
 import { processSurroundings, type Surroundings } from '../core/process'
 import { warnOnce } from '../core/process-warnings'
+import { unmasked } from '../core/secrets/mask'
 import { secretRules } from '../core/secrets/rules'
 import { withAdvice } from '../engine/advice'
 import { withComputedValues, withoutComputedValues } from '../engine/computed'
 import { guessByLayer } from '../engine/guess/by-layer'
 import type { LoadOptions } from '../engine/options'
 import type { Platform } from '../engine/platform'
+import { unknownKeyFaults } from '../engine/unknown-keys'
 import { validateBySearch } from '../engine/validate/by-search'
-import { formats as builtInFormats } from '../formats/built-in'
-import type { Format } from '../formats/format'
-import { hintFor } from '../keys/suggest'
 import { inspect } from '../result/inspector'
 import { fromArgs } from '../sources/args'
 import { fromConfigFlag } from '../sources/config-flag'
 import { fromEnv } from '../sources/env'
 import { fromRcFiles } from '../sources/rc-files'
+import { contendersIn } from './contenders'
+import { formatsOf } from './formats'
 import { pathResolverFor } from './resolve-path'
+
+const DEFAULT_SOURCES = [fromArgs(), fromEnv(), fromConfigFlag(), fromRcFiles()]
 
 export function platformOf(options: LoadOptions): Platform {
   const surroundings = surroundingsOf(options)
   const { cwd, env } = surroundings
+  const { formats, extensions } = formatsOf(options)
   const { onVisit, trace, cache, canWait, onFindings, showsSecrets } = options
   const shorten = (place: string): string =>
     cwd && place.startsWith(cwd + sep) ? place.slice(cwd.length + 1) : place
-  const manner = { shorten, secretRules, showsSecrets, resolvePath: pathResolverFor(surroundings) }
+  const manner = {
+    shorten,
+    secretRules,
+    contendersIn,
+    view: showsSecrets ? unmasked : undefined,
+    resolvePath: pathResolverFor(surroundings),
+  }
   return {
     surroundings,
-    reading: { ...formatsOf(options), visit: onVisit, trace, cache, canWait },
-    sources: [fromArgs(), fromEnv(), fromConfigFlag(), fromRcFiles()],
-    // Getters, since a source's `prepare` may set these variables.
-    get environment() {
-      return env.NODE_ENV
-    },
-    get instance() {
-      return env.NODE_APP_INSTANCE
-    },
-    hostname: options.isolated ? () => 'localhost' : hostname,
+    reading: { formats, extensions, visit: onVisit, trace, cache, canWait },
+    sources: DEFAULT_SOURCES,
+    // A source's `prepare` may set these variables.
+    environment: () => env.NODE_ENV,
+    instance: () => env.NODE_APP_INSTANCE,
+    hostname: () =>
+      options.isolated ? 'localhost' : (require('node:os') as typeof import('node:os')).hostname(),
     onWarning: warnOnce,
     guess: guessByLayer,
     standAlone: withoutComputedValues,
     compute: withComputedValues,
     validate: validateBySearch,
-    hintFor,
+    unknownKeyFaults,
     review(outcome, stack, context) {
+      if (outcome.errors.length === 0 && !onFindings) return outcome
       const { warnings, output, merged } = outcome
-      const errors = outcome.errors.length > 0 ? withAdvice(outcome.errors, stack, context, shorten) : []
+      const errors = withAdvice(outcome.errors, stack, context, shorten)
       if (!onFindings) return { ...outcome, errors }
       const fallback = onFindings({ stack, context, errors, warnings, inspector: inspect(outcome, manner) })
       return { ...outcome, output: output ?? fallback ?? merged, errors: [], warnings: [] }
@@ -68,24 +75,4 @@ function surroundingsOf(options: LoadOptions): Surroundings {
     env: own.env,
     args: options.args ?? own.args,
   }
-}
-
-function formatsOf(options: LoadOptions): Pick<Platform['reading'], 'formats' | 'extensions'> {
-  const formats = new Map<string, Format>(Object.entries(builtInFormats))
-  for (const [extension, format] of Object.entries(options.formats ?? {}))
-    formats.set(bare(extension), format)
-  const builtIn = Object.keys(builtInFormats)
-  const chosen = options.extensions?.map(bare)
-  const unknown = chosen?.find((extension) => !formats.has(extension))
-  if (unknown !== undefined)
-    throw new TypeError(`load(): extensions has "${unknown}", but formats has no parser for it`)
-  return {
-    formats,
-    extensions: (preferred = builtIn) =>
-      chosen ?? [...new Set(preferred.concat([...formats.keys()].slice(builtIn.length)))],
-  }
-}
-
-function bare(extension: string): string {
-  return extension.replace(/^\./, '').toLowerCase()
 }

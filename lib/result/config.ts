@@ -40,6 +40,14 @@ export interface Config<Values = Record<string, unknown>> {
 
 type Facts = Pick<Config, 'configs' | 'args' | 'environment' | 'warnings'>
 
+const VALUES = Symbol()
+/** A hidden getter, so that loggers which walk or copy a config do not come across its secrets. One for all is faster. */
+const HIDDEN_VALUES = {
+  get(this: { [VALUES](): Tree }) {
+    return this[VALUES]()
+  },
+}
+
 export function configOf(
   values: Tree,
   facts: Facts,
@@ -79,7 +87,6 @@ export function configOf(
   const toJSON = (): unknown => inspector().mask(values)
 
   const config = {
-    ...facts,
     get,
     has: (path: AnyPath) => valueAt(values, keysOf(path)) !== undefined,
     read,
@@ -90,9 +97,11 @@ export function configOf(
     toEnv: () => JSON.stringify(values, spellForJson),
     toJSON,
     [Symbol.for('nodejs.util.inspect.custom')]: toJSON,
+    [VALUES]: () => values,
   }
-  // A hidden getter, so that loggers which walk or copy the object do not come across the secrets.
-  return Object.freeze(Object.defineProperty(config, 'values', { get: () => values })) as unknown as Config
+  return Object.freeze(
+    Object.defineProperty(Object.assign(config, facts), 'values', HIDDEN_VALUES),
+  ) as unknown as Config
 }
 
 /** Splits at dots, but keeps a key that has dots in it whole, so that every path from `explain()` works. */

@@ -9,7 +9,7 @@ import type { Warnings } from './warnings'
 /** The config that an outcome makes. Throws a `ConfigError` if it has errors. */
 export function resultOf(
   outcome: Outcome,
-  facts: Pick<Config, 'args' | 'environment'>,
+  { args, environment }: Pick<Config, 'args' | 'environment'>,
   warnings: Warnings,
   manner: Manner,
 ): Config {
@@ -27,12 +27,14 @@ export function resultOf(
   const files = outcome.layers.filter(({ origin }) => origin.kind === 'file').map(({ origin }) => origin.name)
   return configOf(
     outcome.output as Tree,
-    { configs: lastOfEach(files), ...facts, warnings: warnings.all() },
+    { configs: lastOfEach(files), args, environment, warnings: warnings.all() },
     inspector,
     manner,
   )
 }
 
+/** What is frozen already is a parser's data, and is so throughout. */
 function freeze(value: unknown): void {
-  if (isContainer(value)) Object.values(Object.freeze(value)).forEach(freeze)
+  if (isContainer(value) && !Object.isFrozen(value))
+    for (const key of Object.keys(Object.freeze(value))) freeze(value[key])
 }

@@ -1,7 +1,7 @@
 import { printable } from '../core/display'
 import { describeOrigin, originAt } from '../core/layer'
-import { explain, provenanceOf, type Contender, type Explanation } from '../core/provenance'
-import { MASK, maskOf, unmasked } from '../core/secrets/mask'
+import { explain, type Explanation } from '../core/provenance'
+import { MASK, maskOf } from '../core/secrets/mask'
 import type { Path } from '../core/tree'
 import { describeTypes, typeOf } from '../keys/types'
 import type { Manner, Outcome, Wording } from './outcome'
@@ -13,11 +13,14 @@ export interface Inspector extends Wording {
   mask(values: unknown): unknown
 }
 
-export function inspect(outcome: Outcome, { shorten, showsSecrets, secretRules }: Manner): Inspector {
+export function inspect(
+  outcome: Outcome,
+  { shorten, view: ownView, secretRules, contendersIn }: Manner,
+): Inspector {
   const { isSecret, scrub } = secrecyOf(outcome, secretRules)
   const { maskInText, maskKey } = secretRules
-  const contendersAt = contendersIn(outcome)
-  const view = showsSecrets ? unmasked : maskOf(secretRules, isSecret)
+  const contendersAt = contendersIn(outcome.layers, outcome.ruleOf)
+  const view = ownView ?? maskOf(secretRules, isSecret)
 
   const show = (value: unknown, path: Path): string => {
     if (Object(value) === value) return value instanceof Date ? 'a date' : describeTypes([typeOf(value)])
@@ -48,21 +51,5 @@ export function inspect(outcome: Outcome, { shorten, showsSecrets, secretRules }
       )
       return { code, message, ...(key && { path: key }), ...(origin && { origin }) }
     },
-  }
-}
-
-/** What a real variable beat in a .env file is its nearest loser, wherever that file ranks. */
-function contendersIn({ layers, ruleOf }: Outcome): (path: Path) => Contender[] {
-  const standingAt = provenanceOf(
-    layers.filter((layer) => !layer.lost),
-    ruleOf,
-  )
-  const lostAt = provenanceOf(
-    layers.filter((layer) => layer.lost),
-    ruleOf,
-  )
-  return (path) => {
-    const [winner, ...losers] = standingAt(path)
-    return winner ? [winner, ...lostAt(path), ...losers] : []
   }
 }

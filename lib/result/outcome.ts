@@ -2,7 +2,7 @@ import type { Fault } from '../core/fault'
 import type { Layer } from '../core/layer'
 import type { Problem } from '../core/problem'
 import type { Contender, RuleOf } from '../core/provenance'
-import type { SecretRules } from '../core/secrets/mask'
+import type { Mask, SecretRules } from '../core/secrets/mask'
 import type { Path, Tree } from '../core/tree'
 
 /** What the engine found out, for the result to show. */
@@ -29,8 +29,9 @@ export interface Wording {
 export interface Manner {
   shorten(place: string): string
   secretRules: SecretRules
-  /** In views only. Messages mask secrets all the same. */
-  showsSecrets?: boolean
+  contendersIn(layers: Layer[], ruleOf: RuleOf): (path: Path) => Contender[]
+  /** In place of the usual mask, for values and explanations. Messages mask secrets all the same. */
+  view?: Mask | undefined
   /** The absolute path, or the list of them, that a value stands for. */
   resolvePath(value: unknown, path: Path, inspector: Wording): unknown
 }

@@ -102,6 +102,6 @@ function dotenvOf(file: string, examined: Examined): DotenvReading | undefined {
   const { context, isRc } = examined
   const readings = sourcesOf(examined).flatMap(({ dotenv }) => dotenv ?? [])
   const own = readings.find(({ paths }) => paths.some((path) => absolute(path, context) === file))
-  const isNamedSo = /^\.env($|\.)|\.env$/.test(basename(file)) && !context.formats.has(extensionOf(file))
+  const isNamedSo = /^\.env($|\.)|\.env$/.test(basename(file)) && !context.formats.get(extensionOf(file))
   return own ?? (isNamedSo && !isRc ? (readings[0] ?? { paths: [] }) : undefined)
 }

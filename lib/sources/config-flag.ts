@@ -25,24 +25,21 @@ export function fromConfigFlag({ flag = 'config', alias = [] }: ConfigFlagOption
   const spellings = [flag, alias]
     .flat()
     .flatMap((name) => (name.length === 1 ? [`-${name}`, `--${name}`] : `--${name}`))
+  const suffix = flag.toLowerCase().replaceAll('-', '_')
   const choices = (context: Context): Choice[] => {
-    const inVariables = takeVariables(flag, context)
     const inFlags = parsedChoices(spellings, context) ?? takeFlags(spellings, context)
-    return inFlags.length > 0 ? inFlags : inVariables
+    return inFlags.length > 0 ? inFlags : variableChoices(suffix, context)
   }
   return {
     name: `--${flag}`,
     prepare(context: Context) {
-      takeVariables(flag, context)
+      const { name, claims } = context
+      for (const each of [...spellings, ...prefixesOf(name).map((prefix) => prefix + suffix)])
+        claims.claim(each, 'chooses a file')
       takeFlags(spellings, context)
-      const variable = `${prefixesOf(context.name).at(-1)}${flag.replaceAll('-', '_')}`
-      // These are claimed while nobody has typed them too, so that no key is said to be set by them.
-      for (const name of [
-        ...spellings,
-        variable.toUpperCase(),
-        variable.replace(/.*_/, (start) => start.toUpperCase()),
-      ])
-        context.claims.claim(name, 'chooses a file')
+      // A search may find the same file, which would append its lists twice.
+      for (const { value } of choices(context))
+        if (value) claims.claim(absolute(value, context), 'is named by a flag')
     },
     read: (context: Context) =>
       choices(context)
@@ -52,12 +49,10 @@ export function fromConfigFlag({ flag = 'config', alias = [] }: ConfigFlagOption
   }
 }
 
-function takeVariables(flag: string, { name: app, variables, claims }: Context): Choice[] {
-  return variablesWith(prefixesOf(app), variables).flatMap(({ name, rest, value }) => {
-    if (rest.toLowerCase() !== flag.toLowerCase().replaceAll('-', '_')) return []
-    claims.claim(name, 'chooses a file')
-    return value ? [{ value, origin: { kind: 'env', name } }] : []
-  })
+function variableChoices(suffix: string, { name: app, variables }: Context): Choice[] {
+  return variablesWith(prefixesOf(app), variables).flatMap(({ name, rest, value }) =>
+    value && rest.toLowerCase() === suffix ? [{ value, origin: { kind: 'env', name } }] : [],
+  )
 }
 
 function parsedChoices(spellings: string[], context: Context): Choice[] | undefined {
@@ -98,8 +93,10 @@ function loadChoice({ value, origin }: Choice, context: Context): Layer[] {
   if (value.trimStart().startsWith('{')) return fromText(value, origin.name)
 
   const path = value === '-' ? '/dev/stdin' : value
-  if (!/^\/(dev\/stdin$|dev\/fd\/|proc\/self\/fd\/)/.test(path))
+  if (!/^\/(dev\/stdin$|dev\/fd\/|proc\/self\/fd\/)/.test(path)) {
+    context.claims.claim(absolute(path, context), 'is loaded for a flag')
     return loadFile(absolute(path, context), context, {})
+  }
   const text = streams.get(path) ?? readText(path, { warn: context.warn }, {}) ?? ''
   streams.set(path, text)
   return fromText(text, path === '/dev/stdin' ? 'stdin' : path)

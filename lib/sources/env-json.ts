@@ -18,7 +18,8 @@ export function fromEnvJson(name: string): SyncSource {
         const value = valueAt((exact ??= exactJson(text)), path)
         return typeof value === 'string' ? value : undefined
       }
-      return [{ data, origin, textOf, secret: claims.isClaimed(name, 'holds a secret') }]
+      // A context that a test has written by hand has no claims.
+      return [{ data, origin, textOf, secret: claims?.isClaimed(name, 'holds a secret') }]
     },
   }
 }

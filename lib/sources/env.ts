@@ -18,7 +18,9 @@ export function fromEnv(options: EnvOptions = {}): SyncSource {
         context.claims.claim(name, value === '' && options.empty === 'unset' ? 'is unset' : `sets ${rest}`)
     },
     read(context) {
-      const settings = variableSettings(variablesOf(context), options, context)
+      const variables = variablesOf(context)
+      if (variables.length === 0 && options.prefix !== '') return []
+      const settings = variableSettings(variables, options, context)
       warnOfRivals(settings, context)
       return layersOf(settings, variableTraits(options), context)
     },

@@ -1,16 +1,24 @@
-import { basename, dirname, join } from 'node:path'
+import { basename, dirname } from 'node:path'
 import type { Context } from '../context/context'
 import type { Source } from '../context/source'
 import type { Layer } from '../core/layer'
-import { remembered } from '../files/cache'
-import { attempt, expand, loadText } from '../files/load-file'
+import { cachePart, remembered } from '../files/cache'
+import { attempt, expand, loadText, type Loading } from '../files/load-file'
+import { inFolder } from '../files/locations'
 import { skip } from '../files/read'
-import { readWithModules, type Importer } from './support/project-modules'
-import { filesAt, foldersToSearch, packageKey, searchedText, type SearchOptions } from './support/search'
+import { readWithModules } from './support/project-modules'
+import {
+  filesAt,
+  foldersToSearch,
+  isLeftToFlag,
+  packageKey,
+  searchedText,
+  type SearchOptions,
+} from './support/search'
 
 export interface ProjectOptions extends SearchOptions {
   /** Loads the files that are code, in place of Node: `(path) => jiti.import(path)`. */
-  import?: Importer | undefined
+  import?: ((path: string) => unknown) | undefined
   /** The files to look for in each folder, the earlier winning, in place of the usual ones. */
   places?: readonly string[] | undefined
 }
@@ -23,9 +31,11 @@ export function fromProject(options: ProjectOptions = {}): Source {
     newFile: ({ name }) => options.places?.[0] ?? `.${name}rc`,
     prepare: (context) => void found.set(context, projectFiles(options, context)),
     read(context) {
-      const files = found.get(context) ?? projectFiles(options, context)
-      return readWithModules(context, options.import, (withModules) =>
-        files.flatMap((file) => attempt(context, () => layersIn(file, withModules))),
+      const files = (found.get(context) ?? projectFiles(options, context)).filter(
+        (file) => isManifest(file) || !isLeftToFlag(file, context),
+      )
+      return readWithModules(context, options.import, (loading) =>
+        files.flatMap((file) => attempt(context, () => layersIn(file, context, loading))),
       )
     },
   }
@@ -33,12 +43,17 @@ export function fromProject(options: ProjectOptions = {}): Source {
 
 /** One for a folder, nearest first. */
 function projectFiles(options: ProjectOptions, context: Context): string[] {
-  const places = placesOf(options, context)
-  const id = JSON.stringify(places)
+  const caching = cachePart(
+    `project ${context.name} ${options.places?.join('\0')} ${context.extensions().join()}`,
+    context,
+  )
+  let places: ReturnType<typeof placesOf> | undefined
   const chosen: string[] = []
   for (const folder of foldersToSearch(options, context)) {
-    const [file, ...ignored] = remembered(`project ${folder} ${id}`, context, (reporter) =>
-      places.flatMap(([place, suffixes]) => filesAt(join(folder, place), suffixes, reporter, folder)),
+    const [file, ...ignored] = remembered(folder, caching, (reporter) =>
+      (places ??= placesOf(options, context)).flatMap(([place, suffixes]) =>
+        filesAt(inFolder(folder, place), suffixes, reporter, folder),
+      ),
     ).filter(
       (path) => !isManifest(path) || attempt(context, () => [packageKey(path, context.name, context)])[0],
     )
@@ -73,9 +88,9 @@ function isManifest(path: string): boolean {
   return basename(path) === 'package.json'
 }
 
-function layersIn(file: string, context: Context): Layer[] {
+function layersIn(file: string, context: Context, loading: Loading): Layer[] {
   if (isManifest(file))
-    return expand(packageKey(file, context.name, context) as Layer, dirname(file), context, true)
+    return expand(packageKey(file, context.name, context) as Layer, dirname(file), loading, true)
   const text = searchedText(file, context)
-  return text === undefined ? [] : loadText(text, file, context, true)
+  return text === undefined ? [] : loadText(text, file, loading, true)
 }

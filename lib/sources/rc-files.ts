@@ -2,12 +2,19 @@ import { delimiter, dirname, isAbsolute, normalize } from 'node:path'
 import type { Context } from '../context/context'
 import type { SyncSource } from '../context/source'
 import type { Layer } from '../core/layer'
-import { remembered } from '../files/cache'
+import { cachePart, remembered } from '../files/cache'
 import { attempt, expand, loadText } from '../files/load-file'
 import { configFolderLocations, homeLocations, inFolder, systemLocations } from '../files/locations'
 import { skip } from '../files/read'
 import { runsCode } from '../formats/choose'
-import { filesAt, foldersToSearch, packageKey, searchedText, type SearchOptions } from './support/search'
+import {
+  filesAt,
+  foldersToSearch,
+  isLeftToFlag,
+  packageKey,
+  searchedText,
+  type SearchOptions,
+} from './support/search'
 
 export interface RcFilesOptions extends SearchOptions {
   /** Also reads the app's name, or this key, in `package.json`. */
@@ -67,8 +74,10 @@ function fixedLocations({ name, etc, home, env }: Context): string[] {
 }
 
 function find(location: string, suffixes: string[], context: Context, folder?: string): string[] {
-  return remembered(`files ${!!folder} ${location} ${suffixes}`, context, (reporter) =>
-    filesAt(location, suffixes, reporter, folder),
+  return remembered(
+    location,
+    context.cache ? cachePart(`files ${!!folder} ${suffixes}`, context) : context,
+    (reporter) => filesAt(location, suffixes, reporter, folder),
   )
 }
 
@@ -83,6 +92,7 @@ function loadLocation(
   const [path, ...ignored] = files
   if (path === undefined) return undefined
   if (files.some((file) => context.claims.isClaimed(file, 'is a project file'))) return []
+  if (isLeftToFlag(path, context)) return []
   ignored.forEach((other) => skip(other, 'RCASCADE_IGNORED', `${path} is read instead`, context))
   return attempt(context, () => {
     const text = searchedText(path, context)

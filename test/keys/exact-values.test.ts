@@ -119,3 +119,9 @@ test('NaN is no number, and neither is one beyond the range', (t) => {
   ])
   t.is(valuesIn(t, { defaults, ...file('yaml', 'x: .inf') }).x, Infinity)
 })
+
+test("YAML's .nan stays as typed where text is declared", (t) => {
+  t.deepEqual(valuesIn(t, { defaults: { a: '' }, files: { 'project/.shoprc.yaml': 'a: .nan' } }), {
+    a: '.nan',
+  })
+})

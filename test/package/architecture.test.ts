@@ -16,11 +16,11 @@ const MAY_IMPORT = {
   sources: ['core', 'keys', 'formats', 'files', 'context'],
   result: ['core', 'schema', 'keys'],
   engine: ['core', 'schema', 'keys', 'formats', 'context', 'result'],
-  node: ['core', 'keys', 'formats', 'sources', 'result', 'engine'],
+  node: ['core', 'formats', 'context', 'sources', 'result', 'engine'],
   load: ['core', 'formats', 'context', 'sources', 'result', 'engine', 'node'],
   presets: ['load'],
   addons: ['load', 'core', 'files'],
-  browser: ['core', 'context', 'sources', 'result', 'engine', 'node', 'presets'],
+  browser: ['core', 'keys', 'context', 'sources', 'result', 'engine', 'node', 'presets'],
   edit: ['core', 'formats', 'files'],
   settings: [
     'core',

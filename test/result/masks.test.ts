@@ -146,3 +146,10 @@ test('masking takes linear time on long texts', (t) => {
   )
   t.is(shown(t, { texts }).texts.length, texts.length)
 })
+
+test('a secret word is found where the words of a name are not parted', (t) => {
+  t.deepEqual(Object.values(loadIn(t, { defaults: { apikeyprod: 'x', myTOKENx: 'x' } }).toJSON()), [
+    '[secret]',
+    '[secret]',
+  ])
+})

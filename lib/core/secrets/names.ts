@@ -3,6 +3,8 @@ import { isIndex, type Path } from '../tree'
 // These are tried on a name in snake case.
 const SECRET =
   /passw|passphrase|passcode|mnemonic|token(?!iz)|secret(?!ar)|credential|authorization|(priv|private|api|access|signing|encryption|jwt|master|session|cookie|app)_?keys?(_|$)|(_|^|db|smtp|mail|ftp|sql|redis|admin|root|user|key|store|require|bind)(pass|pwd|pw)$|(^|_)(auth|dsn|salt|creds|psk|(github|gitlab|azure)_pat|jwt|cookie|web_?hook(_ur[li])?)$/
+/** Tried on the name as it is, since its words may not be parted as expected: `apikeyprod`, `myTOKENx`. */
+const UNMISTAKABLE = /passw|token(?!iz)|secret(?!ar)|apikey(?!board)/i
 /** A name that tells about a secret, without holding it. */
 const ABOUT_A_SECRET =
   /^(max|min|num)_.*tokens$|tokens_per_|^proxy_pass$|(?<!secret|credentials?|hook)_(ur[li]|endpoint)$|_(length|len|ttl|expiry|expiration|expires(_in)?|lifetime|timeout|interval|age|count|limit|max|min|type|name|path|file|dir|policy|rounds|algorithm|ms|seconds|minutes|days|size|field|stdin)$/
@@ -23,7 +25,8 @@ export function isSecretName(name: string): boolean {
   // The shell's own variable.
   if (name === 'PWD') return false
   const words = snakeCase(name)
-  return SECRET.test(words) ? !ABOUT_A_SECRET.test(words) : /._key$/.test(words) && !HARMLESS_KEY.test(words)
+  const hasWord = SECRET.test(words) || UNMISTAKABLE.test(name)
+  return hasWord ? !ABOUT_A_SECRET.test(words) : /._key$/.test(words) && !HARMLESS_KEY.test(words)
 }
 
 /** Whether the keys on the way to a value say that it is a secret. */

@@ -4,6 +4,7 @@ import { losesDigits } from '../../core/numbers'
 import { isContainer, isIndex, isTree, ownValue, valueAt, type Tree } from '../../core/tree'
 import { convert } from '../../keys/convert'
 import { typeOf } from '../../keys/types'
+import { asItIs } from './as-it-is'
 import { asDeclared, guessByType, staysAsWritten } from './by-type'
 import { NOTHING, type Circumstances, type Given, type Guess, type Guesser } from './given'
 
@@ -11,6 +12,8 @@ export const TOO_LONG = 'too long to be exact as a number'
 
 export const guessByLayer: Guesser = (given, circumstances) => {
   const { value, shape } = given
+  const whole = circumstances.hasSchema ? undefined : asItIs(given)
+  if (whole) return { value: whole, isFinal: true }
   if (isForEditors(given, circumstances)) return { value: NOTHING }
   if (isTree(value)) return ofTree(value, given, circumstances)
   if (typeof value === 'string' && shape.isOpen)
@@ -19,6 +22,8 @@ export const guessByLayer: Guesser = (given, circumstances) => {
   const digits = lostDigits(given)
   if (digits !== undefined) return ofRounded(digits, given, circumstances)
 
+  // YAML's `.nan` may be meant as text.
+  if (Number.isNaN(value) && shape.types.includes('string') && textOf(given)) return { value: textOf(given) }
   if (isSwitch(given)) return { value: standsForText(given) ? `${value}` : value }
 
   const guess = guessByType(given, circumstances)

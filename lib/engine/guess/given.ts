@@ -22,7 +22,14 @@ export interface Refusal {
 }
 
 /** The first guess at what a value means. Without a schema it is also the last. */
-export type Guess = { value: unknown; warning?: { code: string; reason: string } } | Refusal
+export type Guess = Reading | Refusal
+
+export interface Reading {
+  value: unknown
+  warning?: { code: string; reason: string }
+  /** It is a container with all inside it fitted already. */
+  isFinal?: boolean
+}
 
 /** What a guess may go by, besides the value. */
 export interface Circumstances {

@@ -1,5 +1,5 @@
 import { isTree, type Tree } from '../../core/tree'
-import { convert, CONVERTIBLE_TYPES } from '../../keys/convert'
+import { convert, FROM_TEXT } from '../../keys/convert'
 import { SPELLED_CLASSES, typeOf } from '../../keys/types'
 import type { Doubt } from '../fit'
 import { isBlank, isSwitch, lostDigits, standsForText, textOf } from '../guess/by-layer'
@@ -35,8 +35,8 @@ function otherReadings(given: Given): unknown[] {
 }
 
 function typesToTry({ shape }: Given): string[] {
-  if (!shape.bySchema || shape.isOpen) return CONVERTIBLE_TYPES
-  return CONVERTIBLE_TYPES.filter(
+  if (!shape.bySchema || shape.isOpen) return Object.keys(FROM_TEXT)
+  return Object.keys(FROM_TEXT).filter(
     (type) => shape.types.includes(type) || (type === 'null' && shape.isNullable),
   )
 }

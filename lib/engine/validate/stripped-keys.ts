@@ -25,7 +25,7 @@ export function strippedKeys({ stack, output, asked, issues }: Attempt): FoundKe
         return []
       const isName = isOfNames(winner.layer)
       const origin = (): Origin => originAt(winner.layer, winner.path)
-      return [{ path, shape, origin, isName, isUnsure, isLost: isName && !isUnsure }]
+      return [{ path, shape, origin, layer: winner.layer, isUnsure, isLost: isName && !isUnsure }]
     })
   return strippedIn(stack.values, asked, [])
 }

@@ -6,11 +6,12 @@ import { fault, isFault } from '../../core/fault'
 import { fileOrigin, type Layer } from '../../core/layer'
 import { isPromise } from '../../core/promises'
 import { remembered } from '../../files/cache'
+import type { Loading } from '../../files/load-file'
 import { formats as builtIn } from '../../formats/built-in'
-import type { BuiltInFormat } from '../../formats/format'
+import type { BuiltInFormat, Format } from '../../formats/format'
 import { defaultExportOf, loadModule, moduleFault, needsImport } from '../../formats/module'
 
-export type Importer = (path: string) => unknown
+type Importer = (path: string) => unknown
 
 /** Made at run time, so that a bundler leaves this `import` alone. */
 function nodesImport(path: string): Promise<unknown> {
@@ -18,13 +19,13 @@ function nodesImport(path: string): Promise<unknown> {
 }
 
 /**
- * Calls `read` with a context whose modules may do all that. A format cannot wait, so a module that has to gives
+ * Calls `read` with formats whose modules may do all that. A format cannot wait, so a module that has to gives
  * nothing at first, and `read` is called again once it has settled.
  */
 export function readWithModules(
   context: Context,
   importer: Importer | undefined,
-  read: (context: Context) => Layer[],
+  read: (loading: Loading) => Layer[],
 ): Layer[] | Promise<Layer[]> {
   const settled = new Map<string, () => unknown>()
 
@@ -46,10 +47,10 @@ export function readWithModules(
       return {}
     }
     const format: BuiltInFormat = Object.assign(parse, { runsCode: true })
-    const formats = new Map(
-      [...context.formats].map(([extension, each]) => [extension, each === builtIn.js ? format : each]),
-    )
-    const layers = read(Object.create(context, { formats: { value: formats } }) as Context)
+    const { formats, warn, visit, cache, interpolate, variables, claims, fail } = context
+    const get = (extension: string): Format | undefined =>
+      formats.get(extension) === builtIn.js ? format : formats.get(extension)
+    const layers = read({ formats: { get }, warn, visit, cache, interpolate, variables, claims, fail })
     return waiting.length === 0 ? layers : Promise.all(waiting).then(pass)
   }
   return pass()

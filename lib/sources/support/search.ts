@@ -5,7 +5,7 @@ import type { Context } from '../../context/context'
 import { fileOrigin, type Layer } from '../../core/layer'
 import type { Reporter } from '../../core/reporter'
 import { ownValue } from '../../core/tree'
-import { remembered } from '../../files/cache'
+import { cachePart, remembered } from '../../files/cache'
 import { parseLayer } from '../../files/file-layer'
 import { foldersUpward, identityOf } from '../../files/locations'
 import { exists, statsOf } from '../../files/look'
@@ -22,7 +22,7 @@ export interface SearchOptions {
 
 /** The working folder and those above it, nearest first. */
 export function foldersToSearch({ stopAt }: SearchOptions, context: Context): string[] {
-  const folders = remembered(`upward ${context.cwd}`, context, () => foldersUpward(context.cwd))
+  const folders = remembered(context.cwd, cachePart('upward', context), () => foldersUpward(context.cwd))
   const last = stopAt === undefined ? -1 : indexAmong(folders, absolute(stopAt, context), context)
   return folders.slice(0, last >= 0 ? last + 1 : context.isolated ? 1 : undefined)
 }
@@ -43,11 +43,18 @@ export function filesAt(location: string, suffixes: string[], reporter: Reporter
     warn: reporter.warn,
     visit: reporter.visit && ((visit) => reporter.visit?.({ ...visit, variant: true })),
   }
-  // There are a hundred of these in a load. Unless somebody is listening, the cheapest look will do.
-  return suffixes
-    .map((suffix) => location + suffix)
-    .filter((path) => path === location || reporter.visit || exists(path))
-    .filter((path) => isUsable(path, path === location ? reporter : ofVariant, folder))
+  const parent = dirname(location)
+  // Most places are in a folder that is not there, which one look shows for all extensions.
+  const isOpen = suffixes.length === 1 || parent === folder || exists(parent)
+  if (!isOpen) ofVariant.visit?.({ path: parent, outcome: 'missing' })
+  return (
+    suffixes
+      .filter((suffix) => isOpen || suffix === '')
+      .map((suffix) => location + suffix)
+      // Unless somebody is listening, the cheapest look will do.
+      .filter((path) => path === location || reporter.visit || exists(path))
+      .filter((path) => isUsable(path, path === location ? reporter : ofVariant, folder))
+  )
 }
 
 function isUsable(path: string, reporter: Reporter, folder: string | undefined): boolean {
@@ -68,9 +75,15 @@ function isPlanted(path: string, stats: fs.Stats, folder: string): boolean {
   )
 }
 
+/** Whether a `fromConfigFlag` of higher rank will load the file. Sources are read from the lowest up. */
+export function isLeftToFlag(path: string, context: Context): boolean {
+  const { claims } = context
+  return claims.isClaimed(path, 'is named by a flag') && !claims.isClaimed(path, 'is loaded for a flag')
+}
+
 /** The text of a file that the search found. One that cannot be read gets a warning, and has none. */
 export function searchedText(path: string, context: Context): string | undefined {
-  return remembered(`searched ${path}`, context, (reporter) => readSearched(path, reporter)?.text)
+  return remembered(path, cachePart('searched', context), (reporter) => readSearched(path, reporter)?.text)
 }
 
 /** What a package.json has under a key, if anything. */

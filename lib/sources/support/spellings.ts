@@ -20,7 +20,9 @@ export function variableFor(path: Path, prefix: string | undefined, context: Con
   return [path.map((key) => wordsOf(key, '_').toUpperCase()), path]
     .map((parts) => parts.join('__'))
     .filter(
-      (rest) => /^[A-Z_]\w*$/i.test(start + rest) && leadsTo(path, start + rest, partsOf(rest), context),
+      (rest) =>
+        /^[A-Z_]\w*$/i.test(start + rest) &&
+        leadsTo(path, (start + rest).toLowerCase(), partsOf(rest), context),
     )
     .map((rest) => start + rest)
     .slice(0, 1)

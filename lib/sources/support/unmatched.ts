@@ -4,7 +4,7 @@ import { fileOrigin } from '../../core/layer'
 import { warningAt } from '../../core/reporter'
 import { skip } from '../../files/read'
 
-export function skipUnknownFormat(path: string, extensions: string[], context: Context): void {
+export function skipUnknownFormat(path: string, extensions: readonly string[], context: Context): void {
   skip(path, 'RCASCADE_UNKNOWN_FORMAT', `its extension is none of ${extensions.join(', ')}`, context)
 }
 

@@ -92,13 +92,15 @@ export function variableSettings(
   return variables
     .filter(
       ({ name, value }) =>
-        !context.claims.isClaimed(name, 'chooses a file') && (value !== '' || options.empty !== 'unset'),
+        !context.claims.isClaimed(name.toLowerCase(), 'chooses a file') &&
+        (value !== '' || options.empty !== 'unset'),
     )
     .sort((one, other) => (one.name < other.name ? -1 : 1))
     .flatMap((variable) => attempt(context, () => settingOf(variable)))
 }
 
-const MOUNTED_NAME = /(^|_)(url|uri|dsn|user|username|cert|certificate|crt|ca|pem|key)_?\d*$/
+const MOUNTED_NAME =
+  /(^|_)(url|uri|dsn|connection_string|user|username|cert|certificate|crt|ca|pem|key)_?\d*$/
 
 /** Whether `NAME_FILE` gives the file with this key's value, as `DB_PASSWORD_FILE` does and `LOG_FILE` does not. */
 function isMounted({ path, shape, known }: Match): boolean {

@@ -1,5 +1,5 @@
 import { idOf } from '../core/tree'
-import { keyOf, sectionsOf } from '../formats/ini/lines'
+import { keyOf, pathOf, sectionNameIn } from '../formats/ini/lines'
 import type { Pair, Section, Span } from '../formats/span'
 
 /** Unlike `sectionsOf`, it gives offsets, and keeps a repeated section apart. */
@@ -9,12 +9,12 @@ export function iniSections(text: string, exact: boolean): Section[] {
   const lists = new Set<string>()
   for (const { 1: line = '', 0: indented, index } of text.matchAll(/(?<![^\n])[^\S\n]*([^\s;#][^\n]*)/g)) {
     const start = index + indented.length - line.length
-    const path = line[0] === '[' ? sectionsOf(line, exact)[1]?.path : undefined
-    if (path) {
-      sections.push((section = { path, header: start, pairs: [] }))
+    const name = sectionNameIn(line.trim())
+    if (name !== undefined) {
+      sections.push((section = { path: pathOf(name, exact), header: start, pairs: [] }))
       continue
     }
-    const { key, appends } = keyOf({ number: 0, text: line.trim() })
+    const { key, appends } = keyOf({ text: line.trim() })
     const { keyEnd, value } = offsetsIn(line, start)
     section.pairs.push({ keys: [key], path: [...section.path, key], start, keyEnd, value })
     if (appends) lists.add(idOf([...section.path, key]))

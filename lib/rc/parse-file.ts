@@ -13,8 +13,8 @@ export function parseFile({ path, text, named }: RcFile, reporter: Reporter, par
   else if (named && isHostsFile(path)) data = (opensAsJson(text) && tryJson(text)) || parseIni(text, path)
   else if (opensAsJson(text)) data = parseJson(text, path)
   else data = parseIniWithWarnings(text, path, { reporter, named })
-  // In JSON and ini, each level takes a character at the least.
-  if (parser || text.length > MAX_DEPTH) checkDepth(data, fileOrigin(path))
+  // Each level takes a character at the least. Apart from its sections, ini nests only by JSON in single quotes.
+  if (parser || (text.length > MAX_DEPTH && /[{']/.test(text))) checkDepth(data, fileOrigin(path))
   return data
 }
 

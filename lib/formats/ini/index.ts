@@ -5,8 +5,8 @@ import { parseIni } from './parse'
 import { changedValues, foreignLine } from './doubts'
 
 // A line of one of these shapes raises no doubt, so most files never need the closer look.
-const UNUSUAL_LINE =
-  /^(?![ \t]*(?:$|[;#]|\[[\w. -]+\]$|[\w@/][\w@/.:-]*(?<!exports)(?:\[\])? *=[^;#\\\n]*$))/m
+export const UNUSUAL_LINE =
+  /^(?![ \t]*(?:$|[;#]|\[[\w. -]+\]$|[\w@/][\w@/.:-]*(?<!exports)(?:\[\])? *=[^;#\\\n]*$))|[\u2028\u2029]/m
 
 export interface IniReading {
   reporter: Reporter

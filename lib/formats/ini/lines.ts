@@ -25,9 +25,8 @@ export function sectionsOf(text: string, exact = false): IniSection[] {
     number++
     const line = rawLine.trim()
     if (line === '' || line[0] === ';' || line[0] === '#') continue
-    const header = line[0] === '[' ? HEADER.exec(line) : null
-    if (header) {
-      const name = unquoteName(header[1] ?? '')
+    const name = sectionNameIn(line)
+    if (name !== undefined) {
       section = sections.get(name) ?? { path: pathOf(name, exact), line: number, lines: [] }
       sections.set(name, section)
     } else {
@@ -37,7 +36,13 @@ export function sectionsOf(text: string, exact = false): IniSection[] {
   return [...sections.values()]
 }
 
-function pathOf(name: string, exact: boolean): string[] {
+/** Of a line without blanks around it. */
+export function sectionNameIn(line: string): string | undefined {
+  const name = line[0] === '[' ? HEADER.exec(line)?.[1] : undefined
+  return name === undefined || /^[\w.-]*$/.test(name) ? name : unquoteName(name)
+}
+
+export function pathOf(name: string, exact: boolean): string[] {
   if (!name.includes('\\') && !name.includes('"')) return name.split('.')
   // As in git, a dot between quotes is part of the name: [remote "lib-1.0"].
   const escaped = exact ? name.replace(/"[^"]*"/g, (quoted) => quoted.replace(/\\?\./g, '\\.')) : name
@@ -50,14 +55,14 @@ function unquoteName(text: string): string {
   return typeof name === 'string' ? name : JSON.stringify(name)
 }
 
-export function splitLine({ text }: IniLine): { key: string; value: string | undefined } {
+export function splitLine({ text }: Pick<IniLine, 'text'>): { key: string; value: string | undefined } {
   const equals = text.indexOf('=')
   if (equals < 0) return { key: text, value: undefined }
   return { key: text.slice(0, equals).trimEnd(), value: text.slice(equals + 1) }
 }
 
 /** The key that a line sets, and whether it is written `key[]`. */
-export function keyOf(line: IniLine): { key: string; appends: boolean } {
+export function keyOf(line: Pick<IniLine, 'text'>): { key: string; appends: boolean } {
   const key = unquoteName(splitLine(line).key)
   const appends = key.length > 2 && key.endsWith('[]')
   return { key: appends ? key.slice(0, -2) : key, appends }

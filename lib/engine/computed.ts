@@ -33,6 +33,7 @@ interface Computed {
 
 /** The stack with its computed values worked out. One may read another, and each is worked out once. */
 export function withComputedValues(stack: Stack): Stack {
+  if (!stack.fits.some(({ layer }) => layer.isCode)) return stack
   const given = stack.batches.flatMap(({ layers }) => layers)
   const all = given.flatMap((layer) => (layer.isCode ? computedIn(layer, layer.data, []) : []))
   if (all.length === 0) return stack

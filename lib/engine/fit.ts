@@ -53,7 +53,7 @@ export function fit(layer: Layer, { rank, below, rules, choices }: Situation): F
     restored: [],
     doubts: new Map(),
   }
-  const spellings = new WeakMap<object, Map<string, string>>()
+  const spellings = new Map<object, Map<string, string>>()
 
   const faultAt = ({ path, spelled }: Given, reason: string, got?: unknown): Fault => ({
     code: 'RCASCADE_TYPE',

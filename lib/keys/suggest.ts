@@ -38,11 +38,8 @@ function containerOpening(key: string, shape: Shape): string | undefined {
 export function suggest(key: string, shape: Shape): string[] | undefined {
   const folded = fold(key).replaceAll('.', '')
   const index = indexOf(shape)
-  const near =
-    shape.matches(folded)[0] ??
-    variantsOf(folded)
-      .map((variant) => index.get(variant))
-      .find(Boolean)
+  const shared = (): string => variantsOf(folded).find((variant) => index.has(variant)) ?? ''
+  const near = shape.matches(folded)[0] ?? index.get(shared())
   if (near) return [near]
   // `SHOP_DB_HOTS` arrives as one key.
   for (let length = 1; length < Math.min(folded.length, 40); length++) {

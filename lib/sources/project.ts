@@ -1,7 +1,9 @@
+import fs from 'node:fs'
 import { basename, dirname } from 'node:path'
 import type { Context } from '../context/context'
 import type { Source } from '../context/source'
 import type { Layer } from '../core/layer'
+import type { Reporter } from '../core/reporter'
 import { cachePart, remembered } from '../files/cache'
 import { attempt, expand, loadText, type Loading } from '../files/load-file'
 import { inFolder } from '../files/locations'
@@ -47,13 +49,10 @@ function projectFiles(options: ProjectOptions, context: Context): string[] {
     `project ${context.name} ${options.places?.join('\0')} ${context.extensions().join()}`,
     context,
   )
-  let places: ReturnType<typeof placesOf> | undefined
   const chosen: string[] = []
   for (const folder of foldersToSearch(options, context)) {
     const [file, ...ignored] = remembered(folder, caching, (reporter) =>
-      (places ??= placesOf(options, context)).flatMap(([place, suffixes]) =>
-        filesAt(inFolder(folder, place), suffixes, reporter, folder),
-      ),
+      filesIn(folder, options, context, reporter),
     ).filter(
       (path) => !isManifest(path) || attempt(context, () => [packageKey(path, context.name, context)])[0],
     )
@@ -65,6 +64,24 @@ function projectFiles(options: ProjectOptions, context: Context): string[] {
     if (options.upward !== 'all') break
   }
   return chosen
+}
+
+function filesIn(folder: string, options: ProjectOptions, context: Context, reporter: Reporter): string[] {
+  // A tool with a cache passes through many folders, and listing one is faster than asking for each name.
+  if (context.cache && !reporter.visit && !options.places && !mayHoldFile(folder, context.name)) return []
+  return placesOf(options, context).flatMap(([place, suffixes]) =>
+    filesAt(inFolder(folder, place), suffixes, reporter, folder),
+  )
+}
+
+/** In any letter case, as some file systems take names. */
+function mayHoldFile(folder: string, name: string): boolean {
+  const marks = ['package.json', '.config', (/^[\w@.-]*/.exec(name)?.[0] ?? '').toLowerCase()]
+  try {
+    return fs.readdirSync(folder).some((entry) => marks.some((mark) => entry.toLowerCase().includes(mark)))
+  } catch {
+    return true
+  }
 }
 
 function placesOf(

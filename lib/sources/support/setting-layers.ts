@@ -25,7 +25,7 @@ export function layersOf(settings: Setting[], traits: Partial<Layer>, context: C
     const firstIndex = setting.path.findIndex(isIndex)
     return firstIndex > 0 ? idOf(setting.path.slice(0, firstIndex)) : setting
   })
-  return [...groups.values()].map((group) => ({ ...traits, ...layerOf(group) })).reverse()
+  return [...groups.values()].map((group) => Object.assign(layerOf(group), traits)).reverse()
 }
 
 function layerOf(group: [Setting, ...Setting[]]): Layer {

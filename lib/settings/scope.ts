@@ -1,6 +1,6 @@
 import { delimiter, dirname, extname, isAbsolute, join, relative, sep } from 'node:path'
 import type { Context } from '../context/context'
-import { configFolderLocations, homeLocations, systemLocations } from '../files/locations'
+import { configFolderLocations, homeLocations, identityOf, systemLocations } from '../files/locations'
 import type { Scope } from './options'
 
 /** Undefined for a file that is nobody's to edit by scope, such as one that the tool ships. */
@@ -21,11 +21,13 @@ export function scopeOf(file: string, context: Context): Scope | undefined {
   if (isAmong(systemLocations(name, etc), systemFolders)) return 'system'
 
   const isShipped = (folder: string): boolean => relative(folder, file).split(sep).includes('node_modules')
+  // The working folder is a real path, and the home folder may be reached through a link.
+  const others = present([home, etc]).flatMap((folder) => [folder, identityOf(folder)])
   const isInProject = (folder: string): boolean =>
-    holds(folder, file) && !isShipped(folder) && ![home, etc].some((outer) => outer && holds(folder, outer))
+    holds(folder, file) && !isShipped(folder) && !others.some((other) => holds(folder, other))
   // A search upward finds `.apprc`, and `.config/apprc`.
   const owner = dirname(file).replace(/[\\/]\.config$/, '')
-  if (cwd && (isInProject(cwd) || (holds(owner, cwd) && owner !== home && owner !== etc))) return 'project'
+  if (cwd && (isInProject(cwd) || (holds(owner, cwd) && !others.includes(owner)))) return 'project'
 
   if (isShipped(sep)) return undefined
   const isAtHome =

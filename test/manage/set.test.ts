@@ -1,5 +1,6 @@
 import test from 'ava'
 import { type } from 'arktype'
+import { symlinkSync } from 'node:fs'
 import {
   fromArgs,
   fromDirectory,
@@ -48,8 +49,12 @@ test('the file that sets the key is edited, else the highest of the scope', asyn
 
 test("a home file that the upward search finds is not the project's", async (t) => {
   const shop = writingScene(t, { files: { 'home/.shoprc': 'a = 1', 'home/site/': '' } })
-  const { file } = await shop.set('a', '2', { scope: 'project', cwd: shop.scene.path('home/site') })
-  t.is(file, shop.scene.path('home/site/.shoprc'))
+  const { path } = shop.scene
+  symlinkSync('home', path('linked'))
+  for (const home of [path('home'), path('linked')])
+    t.like(await shop.unset('a', { scope: 'project', home, cwd: path('home/site') }), {
+      file: path('home/site/.shoprc'),
+    })
 })
 
 test('a base, a shipped file and a map of variables are not edited', async (t) => {

@@ -1,6 +1,6 @@
 import { isFault } from '../core/fault'
 import { emitWarning } from '../core/process-warnings'
-import { SILENT } from '../core/reporter'
+import type { Reporter } from '../core/reporter'
 import { isIndex, type Path } from '../core/tree'
 import { Draft } from '../edit/draft'
 import { Refusal } from '../edit/editor'
@@ -9,6 +9,7 @@ import { encodeLike } from '../files/encode'
 import { unwritable, updateFile } from '../files/update'
 import { hintFor } from '../keys/suggest'
 import { unknownKeyFault, unknownKeyIn } from '../keys/unknown'
+import { warningsFor } from '../result/warnings'
 import { overriderOf, winnerAt } from './effect'
 import { examine, refusal, type Examined } from './examine'
 import { partsOfKey, pathOfKey } from './key'
@@ -50,6 +51,7 @@ async function write(
 
   // The caller's cache may be stale. This one spares the trial a second reading.
   const fresh = { ...options, cache: new Map() }
+  const warnings = warningsFor(options.onWarning ?? emitWarning)
   const before = await examine(name, fresh)
   try {
     const editOf = (path: Path, value: unknown): Edit => ({
@@ -64,13 +66,12 @@ async function write(
     const edit = editOf(path, value)
     const { file } = edit.target
     const isPrivate = scopeOf(file, before.context) === 'user'
-    const changed = await updateFile(file, (bytes) => rewritten(bytes, edit), isPrivate)
+    const changed = await updateFile(file, (bytes) => rewritten(bytes, edit, warnings.add), isPrivate)
     if (changed) options.cache?.clear()
     else if (value === undefined) refuseNearMiss(path, before)
 
     const after = changed ? await examine(name, { ...options, cache: undefined }) : before
-    const warn = options.onWarning ?? emitWarning
-    for (const fault of warningsAfter(edit, after, options)) warn(after.inspector.word(fault))
+    for (const fault of warningsAfter(edit, after, options)) warnings.add(after.inspector.word(fault))
     // The next item has moved up to the index of one that is removed.
     const isGone = value === undefined && !path.some(isIndex)
     return {
@@ -83,9 +84,9 @@ async function write(
   }
 }
 
-function rewritten(bytes: Buffer = Buffer.alloc(0), edit: Edit): Buffer | undefined {
+function rewritten(bytes: Buffer = Buffer.alloc(0), edit: Edit, warn: Reporter['warn']): Buffer | undefined {
   const { file, dotenv } = edit.target
-  const text = decode(bytes, file, SILENT)
+  const text = decode(bytes, file, { warn })
   const draft = new Draft(text)
   try {
     if (dotenv) rewriteDotenv(draft, edit, dotenv)
@@ -95,7 +96,11 @@ function rewritten(bytes: Buffer = Buffer.alloc(0), edit: Edit): Buffer | undefi
   }
   if (draft.raw === text) return undefined
   const encoded = encodeLike(bytes, text, draft.raw)
-  if (!encoded) throw unwritable(file, 'its encoding cannot hold the edited text; save it as UTF-8')
+  if (!encoded)
+    throw unwritable(
+      file,
+      'it mixes encodings, or its encoding cannot hold the edited text; save it as UTF-8',
+    )
   return encoded
 }
 

@@ -119,6 +119,7 @@ test('the encoding and the byte-order mark stay', async (t) => {
   }
   const legacy = sceneWith(t, 'ini', encodings[3]('; café\n'))
   t.regex(await legacy.refusal(legacy.set('b', '日本')), /save it as UTF-8/)
+  t.regex(legacy.warnings.join(), /read as Windows-1252/)
 })
 
 const VALUES = [

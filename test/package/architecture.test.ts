@@ -31,6 +31,7 @@ const MAY_IMPORT = {
     'rc',
     'context',
     'sources',
+    'result',
     'engine',
     'load',
     'edit',

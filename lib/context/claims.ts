@@ -3,13 +3,7 @@ export type Input = number | string
 
 /** What a source takes an input for. A variable that is read for its value is claimed with its name without the prefix, and one that chooses a file by its name in lower case. */
 export type Use =
-  | 'chooses a file'
-  | 'is unset'
-  | 'holds a secret'
-  | 'is a project file'
-  | 'is named by a flag'
-  | 'is loaded for a flag'
-  | `sets ${string}`
+  'chooses a file' | 'is unset' | 'holds a secret' | 'is a project file' | 'has rc files' | `sets ${string}`
 
 /** How sources share their inputs: one claims an input in `prepare`, and the others ask when they read. */
 export class Claims {

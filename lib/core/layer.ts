@@ -35,6 +35,8 @@ export interface Layer {
   textOf?: (path: Path) => string | undefined
   /** @internal It comes from a file that is code, so its values may be worked out from other values. */
   isCode?: boolean
+  /** @internal It holds all of its file, and not a section. */
+  isWholeFile?: boolean
   /** @internal Where a key stands in the layer's file, if it can. `set` edits no file whose layer lacks this. */
   keysInFile?: (path: Path) => Path | undefined
   /** @internal What to add to an error about one of its values. */

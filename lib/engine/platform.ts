@@ -19,7 +19,7 @@ export interface Platform extends Pick<Rules, 'guess' | 'standAlone'> {
   instance?: Deferred<string | undefined>
   hostname(): string
   onWarning(warning: Problem): void
-  /** Works out the values that files of code compute from others. */
+  /** Does what needs all layers, such as the values that files of code compute from others. */
   compute(stack: Stack): Stack
   validate: Validator
   /** Has a last look at the outcome, before it is shown. */

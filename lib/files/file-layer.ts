@@ -30,10 +30,11 @@ export function parseLayer(rawText: string, origin: Origin, parsing: Parsing, tr
       'is code, which runs only from a path that the program names',
     )
   }
+  const text = withUnixNewlines(rawText)
+  const format = (parsing.formats.get(extension) ??
+    parsing.formats.get(extensionByContent(text))) as BuiltInFormat
   const parse = (reporter: Reporter): Layer => {
-    const text = withUnixNewlines(rawText)
     if (text.trim() === '') return { data: {}, origin, keysInFile }
-    const format = (byExtension ?? parsing.formats.get(extensionByContent(text))) as BuiltInFormat
     const data = runFormat(format, text, origin, reporter)
     const lines = located(origin, () => format.positions?.(text) ?? {})
     return {
@@ -45,16 +46,16 @@ export function parseLayer(rawText: string, origin: Origin, parsing: Parsing, tr
       unsets: true,
       isCode,
       keysInFile,
+      isWholeFile: origin.kind === 'file',
     }
   }
-  const byExtension = parsing.formats.get(extension)
   if (origin.kind !== 'file') return parse(parsing)
   // Loads that share a cache may bring different formats.
   const { cache } = cachePart('layers', parsing)
   const caching = cachePart(origin.name, { warn: parsing.warn, cache })
   // A load may bring a parser of its own making each time. Only the last is kept, so that the cache does not grow.
-  if (!caching.cache?.has(byExtension)) caching.cache?.clear()
-  return remembered(byExtension, caching, parse)
+  if (!caching.cache?.has(format)) caching.cache?.clear()
+  return remembered(format, caching, parse)
 }
 
 /** Whatever the format throws becomes an error that names the input, and quotes none of it. */

@@ -17,6 +17,7 @@ import { fromEnv } from '../sources/env'
 import { fromRcFiles } from '../sources/rc-files'
 import { contendersIn } from './contenders'
 import { formatsOf } from './formats'
+import { withListsAppendedOnce } from './repeated-files'
 import { pathResolverFor } from './resolve-path'
 
 const DEFAULT_SOURCES = [fromArgs(), fromEnv(), fromConfigFlag(), fromRcFiles()]
@@ -47,7 +48,8 @@ export function platformOf(options: LoadOptions): Platform {
     onWarning: warnOnce,
     guess: guessByLayer,
     standAlone: withoutComputedValues,
-    compute: withComputedValues,
+    compute: (stack) =>
+      options.arrays ? withListsAppendedOnce(withComputedValues(stack)) : withComputedValues(stack),
     validate: validateBySearch,
     unknownKeyFaults,
     review(outcome, stack, context) {

@@ -20,12 +20,12 @@ export function overriderOf(
 ): Origin | undefined {
   const paths = isTree(value) ? leavesOf(value, path).map(([keys]) => keys) : [path]
   return paths
-    .map((each) => winnerAt(each, examined))
+    .map((each) => winnerAt(each, examined, { countsAppended: false }))
     .find((origin) => origin && !isIn(file, origin, examined))
 }
 
-/** Who gives a key its value, unless the defaults do. A list that is appended beats nothing. */
-export function winnerAt(path: Path, examined: Examined): Origin | undefined {
+/** Who gives a key its value, unless the defaults do. A list that is appended beats nothing, but does set its key. */
+export function winnerAt(path: Path, examined: Examined, { countsAppended = true } = {}): Origin | undefined {
   const { stack, errors, isRc } = examined
   // A load respells keys, which rc() does not.
   const layers = isRc ? stack.batches.flatMap((batch) => batch.layers) : stack.layers
@@ -37,8 +37,10 @@ export function winnerAt(path: Path, examined: Examined): Origin | undefined {
     const refused = errors.length > 0 && refusedAt(layer, rank)
     if (refused) return refused
     const keys = layer.lost ? undefined : keysThatCover(layer.data, path)
-    if (!keys || (Array.isArray(valueAt(layer.data, keys)) && stack.rules.ruleOf(layer, keys) === 'append'))
-      continue
+    if (!keys) continue
+    const isAppended =
+      Array.isArray(valueAt(layer.data, keys)) && stack.rules.ruleOf(layer, keys) === 'append'
+    if (isAppended && !countsAppended) continue
     return layer.origin.kind === DEFAULTS.kind ? undefined : originAt(layer, keys)
   }
   return undefined

@@ -37,7 +37,10 @@ export function sourcesOf({ stack }: Findings): Source[] {
 }
 
 export function refusal({ inspector }: Findings, faults: Fault[]): ConfigError {
-  return new ConfigError(faults.map((fault) => inspector.word(fault)))
+  const problems = new Map(
+    faults.map((fault) => inspector.word(fault)).map((problem) => [problem.message, problem]),
+  )
+  return new ConfigError([...problems.values()])
 }
 
 /** rc()'s whole cascade. It matches no name loosely, so a variable has the very case of its key. */

@@ -9,7 +9,6 @@ import { isSamePath, startsWith } from '../edit/data'
 import type { Fit } from '../engine/fit'
 import { typeFaultOf } from '../engine/validate/validated'
 import { convert } from '../keys/convert'
-import { numberIfExact } from '../keys/infer'
 import { SPELLED_CLASSES, typeOf } from '../keys/types'
 import { isIn } from './effect'
 import { examine, refusal, sourcesOf, type Examined } from './examine'
@@ -29,7 +28,8 @@ export async function checked(
   const storable = asStored(value, path, before)
   const isText = typeof value === 'string'
   const stored = await withNamedFile(path, before, options)
-  const infer = readingLike(oldValue(stored.path, target.file, stored.examined)) ?? options.traits?.infer
+  const old = oldValue(stored.path, target.file, stored.examined)
+  const infer = old === undefined ? options.traits?.infer : (text: string) => readLike(old, text)
   const layer: Layer = {
     data: nestInLists(path, value, before.stack.values),
     origin: GIVEN,
@@ -72,9 +72,11 @@ function oldValue(path: Path, file: string, examined: Examined): unknown {
 }
 
 /** An old value's type is only a hint, and no reason to make 7 of `007`. */
-function readingLike(old: unknown): Layer['infer'] {
-  if (old === undefined) return undefined
-  return typeof old === 'number' ? numberIfExact : (text) => convert(text, [typeOf(old)]) ?? text
+function readLike(old: unknown, text: string): unknown {
+  if (typeof old === 'number' && /^\s*(\+|0[\dx])/i.test(text)) return text
+  const value = convert(text, [typeOf(old)]) ?? text
+  if (!Array.isArray(value) || text.trimStart().startsWith('[')) return value
+  return value.map((item: string) => readLike((old as unknown[])[0] ?? '', item))
 }
 
 function nestInLists([key, ...rest]: Path, value: unknown, merged: unknown): unknown {

@@ -1,7 +1,7 @@
 import type { Fault } from '../core/fault'
 import { fileOrigin } from '../core/layer'
 import { maskKey } from '../core/secrets/text'
-import { idOf, nest, valueAt } from '../core/tree'
+import { idOf, nest, valueAt, type Path } from '../core/tree'
 import { isSameData } from '../edit/data'
 import { statsOf } from '../files/look'
 import { Shape } from '../keys/shape'
@@ -30,17 +30,17 @@ export function warningsAfter(edit: Edit, after: Examined, { unknownKeys }: Writ
   )
     warn('RCASCADE_UNKNOWN_KEY', 'is no declared key, so it may have no effect')
 
-  const holder = path.slice(0, -1)
-  const [twin] = new Shape({ found: [valueAt(before.stack.values, holder)] }).matches(path.at(-1) as string)
-  const { keys, isDictionary } = after.stack.rules.declared.at(holder)
-  if (twin !== undefined && twin !== path.at(-1) && !isDictionary && !keys.has(twin))
-    warn('RCASCADE_UNKNOWN_KEY', `is a new key, beside "${maskKey(twin)}"`)
+  const twin = twinOf(path, before)
+  if (twin) warn('RCASCADE_UNKNOWN_KEY', `is a new key, beside "${maskKey(twin)}"`)
 
   const data = nest(path, value)
   const isSecret = !isSameData(after.inspector.mask(data), data)
   const isShared = process.platform !== 'win32' && ((statsOf(target.file)?.mode ?? 0) & 0o044) !== 0
   if (isSecret && isShared)
-    warn('RCASCADE_EXPOSED_SECRET', 'is a secret in a file that others can read; chmod 600 makes it private')
+    warn(
+      'RCASCADE_EXPOSED_SECRET',
+      'is a secret in a file that others can read; move it, or chmod 600 the file',
+    )
 
   // A new project file hides one further up.
   const names = new Set(after.stack.layers.map((layer) => layer.origin.name))
@@ -48,4 +48,15 @@ export function warningsAfter(edit: Edit, after: Examined, { unknownKeys }: Writ
     if (other.kind === 'file' && !names.has(other.name))
       warnings.push({ code: 'RCASCADE_IGNORED', origin: other, reason: 'is no longer read' })
   return warnings
+}
+
+/** An undeclared key that differs from one on the path only in letter case, `-` and `_`. */
+function twinOf(path: Path, { stack }: Examined): string | undefined {
+  const twins = path.map((key, depth) => {
+    const holder = path.slice(0, depth)
+    const [twin = key] = new Shape({ found: [valueAt(stack.values, holder)] }).matches(key)
+    const { keys, isDictionary } = stack.rules.declared.at(holder)
+    return twin === key || isDictionary || keys.has(twin) ? undefined : twin
+  })
+  return twins.find(Boolean)
 }

@@ -37,9 +37,6 @@ export function fromConfigFlag({ flag = 'config', alias = [] }: ConfigFlagOption
       for (const each of [...spellings, ...prefixesOf(name).map((prefix) => prefix + suffix)])
         claims.claim(each, 'chooses a file')
       takeFlags(spellings, context)
-      // A search may find the same file, which would append its lists twice.
-      for (const { value } of choices(context))
-        if (value) claims.claim(absolute(value, context), 'is named by a flag')
     },
     read: (context: Context) =>
       choices(context)
@@ -93,10 +90,8 @@ function loadChoice({ value, origin }: Choice, context: Context): Layer[] {
   if (value.trimStart().startsWith('{')) return fromText(value, origin.name)
 
   const path = value === '-' ? '/dev/stdin' : value
-  if (!/^\/(dev\/stdin$|dev\/fd\/|proc\/self\/fd\/)/.test(path)) {
-    context.claims.claim(absolute(path, context), 'is loaded for a flag')
+  if (!/^\/(dev\/stdin$|dev\/fd\/|proc\/self\/fd\/)/.test(path))
     return loadFile(absolute(path, context), context, {})
-  }
   const text = streams.get(path) ?? readText(path, { warn: context.warn }, {}) ?? ''
   streams.set(path, text)
   return fromText(text, path === '/dev/stdin' ? 'stdin' : path)

@@ -1,22 +1,17 @@
 import fs from 'node:fs'
-import { basename, dirname } from 'node:path'
+import { basename, dirname, extname } from 'node:path'
 import type { Context } from '../context/context'
 import type { Source } from '../context/source'
 import type { Layer } from '../core/layer'
 import type { Reporter } from '../core/reporter'
 import { cachePart, remembered } from '../files/cache'
+import { extensionOf } from '../files/file-layer'
 import { attempt, expand, loadText, type Loading } from '../files/load-file'
-import { inFolder } from '../files/locations'
+import { homeLocations, identityOf, inFolder } from '../files/locations'
 import { skip } from '../files/read'
+import { runsCode } from '../formats/choose'
 import { readWithModules } from './support/project-modules'
-import {
-  filesAt,
-  foldersToSearch,
-  isLeftToFlag,
-  packageKey,
-  searchedText,
-  type SearchOptions,
-} from './support/search'
+import { filesAt, foldersToSearch, packageKey, searchedText, type SearchOptions } from './support/search'
 
 export interface ProjectOptions extends SearchOptions {
   /** Loads the files that are code, in place of Node: `(path) => jiti.import(path)`. */
@@ -27,14 +22,14 @@ export interface ProjectOptions extends SearchOptions {
 
 /** A project's config file, in any format. It runs code that it finds, so it is not among the default sources. */
 export function fromProject(options: ProjectOptions = {}): Source {
-  const found = new WeakMap<object, string[]>()
+  const found = new WeakMap<object, string[][]>()
   return {
     name: 'project',
     newFile: ({ name }) => options.places?.[0] ?? `.${name}rc`,
     prepare: (context) => void found.set(context, projectFiles(options, context)),
     read(context) {
-      const files = (found.get(context) ?? projectFiles(options, context)).filter(
-        (file) => isManifest(file) || !isLeftToFlag(file, context),
+      const files = (found.get(context) ?? projectFiles(options, context)).flatMap((rivals) =>
+        best(rivals, context),
       )
       return readWithModules(context, options.import, (loading) =>
         files.flatMap((file) => attempt(context, () => layersIn(file, context, loading))),
@@ -43,27 +38,39 @@ export function fromProject(options: ProjectOptions = {}): Source {
   }
 }
 
-/** One for a folder, nearest first. */
-function projectFiles(options: ProjectOptions, context: Context): string[] {
+/** The files of each folder that has any, nearest first. */
+function projectFiles(options: ProjectOptions, context: Context): string[][] {
   const caching = cachePart(
     `project ${context.name} ${options.places?.join('\0')} ${context.extensions().join()}`,
     context,
   )
-  const chosen: string[] = []
+  const chosen: string[][] = []
   for (const folder of foldersToSearch(options, context)) {
-    const [file, ...ignored] = remembered(folder, caching, (reporter) =>
+    const files = remembered(folder, caching, (reporter) =>
       filesIn(folder, options, context, reporter),
     ).filter(
       (path) => !isManifest(path) || attempt(context, () => [packageKey(path, context.name, context)])[0],
     )
-    if (file === undefined) continue
-    for (const other of ignored) skip(other, 'RCASCADE_IGNORED', `${file} is read instead`, context)
+    if (files.length === 0) continue
     // A fromRcFiles beside this source would find some of the same files.
-    for (const each of [file, ...ignored]) context.claims.claim(each, 'is a project file')
-    chosen.push(file)
+    for (const each of files) context.claims.claim(each, 'is a project file')
+    chosen.push(files)
     if (options.upward !== 'all') break
   }
   return chosen
+}
+
+function best(rivals: string[], context: Context): string[] {
+  const [file, ...ignored] = rivals.filter((each) => !isLeftToRcFiles(each, context))
+  for (const other of ignored) skip(other, 'RCASCADE_IGNORED', `${file} is read instead`, context)
+  return file === undefined ? [] : [file]
+}
+
+/** The search may pass through the home folder, where a fromRcFiles reads `.namerc` and `.config/name.json`. */
+function isLeftToRcFiles(file: string, { name, home, claims, formats }: Context): boolean {
+  if (!home || !claims.isClaimed(home, 'has rc files') || runsCode(extensionOf(file), formats)) return false
+  const isAt = (location: string): boolean => file === location || file === location + extname(file)
+  return [home, identityOf(home)].some((folder) => homeLocations(name, folder).some(isAt))
 }
 
 function filesIn(folder: string, options: ProjectOptions, context: Context, reporter: Reporter): string[] {

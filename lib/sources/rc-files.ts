@@ -7,14 +7,7 @@ import { attempt, expand, loadText } from '../files/load-file'
 import { configFolderLocations, homeLocations, inFolder, systemLocations } from '../files/locations'
 import { skip } from '../files/read'
 import { runsCode } from '../formats/choose'
-import {
-  filesAt,
-  foldersToSearch,
-  isLeftToFlag,
-  packageKey,
-  searchedText,
-  type SearchOptions,
-} from './support/search'
+import { filesAt, foldersToSearch, packageKey, searchedText, type SearchOptions } from './support/search'
 
 export interface RcFilesOptions extends SearchOptions {
   /** Also reads the app's name, or this key, in `package.json`. */
@@ -26,6 +19,7 @@ export function fromRcFiles(options: RcFilesOptions = {}): SyncSource {
   return {
     name: 'rc files',
     newFile: ({ name }) => `.${name}rc`,
+    prepare: ({ home, claims }) => void (home && claims.claim(home, 'has rc files')),
     read(context) {
       const extensions = context.extensions().filter((extension) => !runsCode(extension, context.formats))
       // The bare name wins, then the extensions by their priority.
@@ -91,8 +85,8 @@ function loadLocation(
   const files = find(location, suffixes, context, folder)
   const [path, ...ignored] = files
   if (path === undefined) return undefined
-  if (files.some((file) => context.claims.isClaimed(file, 'is a project file'))) return []
-  if (isLeftToFlag(path, context)) return []
+  // A file at home keeps its own rank, also where a project's search has come across it.
+  if (folder && files.some((file) => context.claims.isClaimed(file, 'is a project file'))) return []
   ignored.forEach((other) => skip(other, 'RCASCADE_IGNORED', `${path} is read instead`, context))
   return attempt(context, () => {
     const text = searchedText(path, context)

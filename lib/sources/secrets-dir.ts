@@ -1,14 +1,16 @@
 import { join } from 'node:path'
 import type { Context } from '../context/context'
 import type { SyncSource } from '../context/source'
-import { fileOrigin } from '../core/layer'
+import { fileOrigin, type Origin } from '../core/layer'
 import { listFolder } from '../files/folder'
 import { attempt } from '../files/load-file'
 import { identityOf } from '../files/locations'
 import { statsOf } from '../files/look'
 import { findFile } from '../files/read'
-import { matchPath } from '../keys/match'
+import { matchPath, type Match } from '../keys/match'
+import type { Shape } from '../keys/shape'
 import { absolute } from './support/absolute'
+import { prefixesOf } from './support/prefixes'
 import { layersOf, warnOfRivals, type Setting } from './support/setting-layers'
 import { respell } from './support/spellings'
 import { readSecret } from './support/variable-settings'
@@ -58,8 +60,17 @@ function settingsIn(top: string, context: Context, optional?: boolean): Setting[
     )
       return inFolder(file, [...outer, ...parts], [...trail, identityOf(file)])
     if (!findFile(file, context)) return []
-    const { path } = matchPath(origin, [...outer, ...parts], known, respell)
+    const { path } = matchOf(origin, [...outer, ...parts], known, context)
     return [{ path, value: readSecret(file, context), origin, secret: true }]
   }
   return inFolder(top, [], [identityOf(top)])
+}
+
+/** A secret is often named after its variable, the app's prefix included. */
+function matchOf(origin: Origin, [first = '', ...rest]: string[], known: Shape, { name }: Context): Match {
+  const whole = matchPath(origin, [first, ...rest], known, respell)
+  const prefix = prefixesOf(name).find((each) => first.toLowerCase().startsWith(each))
+  const shorter =
+    prefix && !whole.known && matchPath(origin, [first.slice(prefix.length), ...rest], known, respell)
+  return shorter && shorter.known ? shorter : whole
 }

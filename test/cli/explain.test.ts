@@ -173,3 +173,13 @@ terminalTest('on a terminal it has colour, unless NO_COLOR is set, and fits the 
   t.true(plain.includes(`~/${folder}/c.json:4`) && plain.includes('…'))
   t.true(onTerminal(scene, line.replace('zapp', 'zapp url'), { NO_COLOR: '1' }).includes(data.url))
 })
+
+test('where lists a place that is tried only with extensions', (t) => {
+  const options =
+    "const { fromProject } = require('rcascade/load'); module.exports = { sources: [fromProject({ stopAt: '.' })] }"
+  const scene = sceneOf(t, { files: { 'project/o.cjs': options } })
+  t.regex(
+    scene.run('where zapp --options o.cjs').stdout,
+    /missing {2}\.\/\.config\/zapprc\nmissing {2}\.\/zapp\.config\.\*\n\n/,
+  )
+})

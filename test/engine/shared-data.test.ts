@@ -2,8 +2,8 @@
 import test from 'ava'
 import fc from 'fast-check'
 import assert from 'node:assert/strict'
-import { fromConfigFlag, fromFile, fromRcFiles, fromValues, load } from 'rcascade/load'
-import { loadIn, placesOf, valuesIn } from '../helpers/load'
+import { fromFile, fromRcFiles, fromValues, load } from 'rcascade/load'
+import { valuesIn } from '../helpers/load'
 import { sandbox } from '../helpers/sandbox'
 
 const key = fc.constantFrom('a', 'b', 'A', 'port', 'prot', '0')
@@ -80,14 +80,4 @@ test('loads that share a cache do not see what another merged', (t) => {
   const sources = [fromValues({ db: { hosts: ['b'], port: 1 } }), fromRcFiles()]
   t.deepEqual(load('shop', { ...scene, sources }).values, { db: { hosts: ['a', 'b'], port: 1 } })
   t.deepEqual(load('shop', scene).values, { db: { hosts: ['a'] } })
-})
-
-test('a file that --config names and the search finds counts once, at the higher rank', (t) => {
-  const files = { 'home/.shoprc': { tags: ['h'], a: 'h' }, 'project/.shoprc': { tags: ['p'], a: 'p' } }
-  const config = loadIn(t, { files, args: ['--config', '../home/.shoprc'], arrays: 'append' })
-  t.deepEqual([config.values, placesOf(config, 'a').length], [{ tags: ['p', 'h'], a: 'h' }, 2])
-  t.is(
-    valuesIn(t, { files, args: ['--config', '.shoprc'], sources: [fromRcFiles(), fromConfigFlag()] }).a,
-    'p',
-  )
 })

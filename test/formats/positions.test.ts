@@ -55,3 +55,13 @@ for (const [extension, write] of Object.entries({ toml: toToml, hjson: toHjson }
     t.notThrows(() => fc.assert(property, { seed: 2468, numRuns: 300 }))
   })
 }
+
+test('a JSON5 key with escapes has its line', (t) => {
+  const files = { 'project/.shoprc.json5': "{\n'\\x41': 1,\n'\\q\\v': 1,\n'a\\\nb': 1,\n\\u0063: 1 }" }
+  t.deepEqual(
+    loadIn(t, { files })
+      .explain()
+      .map(({ origin }) => origin.line),
+    [2, 3, 4, 6],
+  )
+})

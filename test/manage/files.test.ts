@@ -53,7 +53,7 @@ test('a new user file is private, and a secret that others can read gets a warni
   t.deepEqual(
     shop.warnings,
     ['pin', 'url'].map(
-      (key) => `.shoprc: ${key}: is a secret in a file that others can read; chmod 600 makes it private`,
+      (key) => `.shoprc: ${key}: is a secret in a file that others can read; move it, or chmod 600 the file`,
     ),
   )
 })

@@ -312,10 +312,20 @@ test('unset removes every spelling of a declared key', async (t) => {
 })
 
 test("an undeclared key takes the type of the file's old value, whatever overrides that", async (t) => {
-  const files = { 'home/.shoprc': { on: true, v: '10' }, 'project/.shoprc': { on: 'auto', v: 1, n: 1 } }
+  const files = {
+    'home/.shoprc': { on: true, v: '10', ratio: 1.5, ports: [1] },
+    'project/.shoprc': { on: 'auto', v: 1, n: 1 },
+  }
   const shop = writingScene(t, { files })
-  for (const [key, text] of Object.entries({ on: 'false', v: '20', n: '2' })) await shop.set(key, text)
-  t.deepEqual(JSON.parse(shop.text('home/.shoprc')), { on: false, v: '20', n: 2 })
+  for (const [key, text] of Object.entries({ on: 'false', v: '20', n: '2', ratio: '0.50', ports: '80,443' }))
+    await shop.set(key, text)
+  t.deepEqual(JSON.parse(shop.text('home/.shoprc')), {
+    on: false,
+    v: '20',
+    n: 2,
+    ratio: 0.5,
+    ports: [80, 443],
+  })
 })
 
 test('a missing config folder is not made as a file', async (t) => {

@@ -16,7 +16,7 @@ const MAY_IMPORT = {
   sources: ['core', 'keys', 'formats', 'files', 'context'],
   result: ['core', 'schema', 'keys'],
   engine: ['core', 'schema', 'keys', 'formats', 'context', 'result'],
-  node: ['core', 'formats', 'context', 'sources', 'result', 'engine'],
+  node: ['core', 'formats', 'files', 'context', 'sources', 'result', 'engine'],
   load: ['core', 'formats', 'context', 'sources', 'result', 'engine', 'node'],
   presets: ['load'],
   addons: ['load', 'core', 'files'],

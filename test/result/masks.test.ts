@@ -153,3 +153,16 @@ test('a secret word is found where the words of a name are not parted', (t) => {
     '[secret]',
   ])
 })
+
+test("a password is masked in Oracle's form, and in a URL that has lost a slash", (t) => {
+  const defaults = {
+    a: 'jdbc:oracle:thin:u/s3cr3t@h',
+    b: 'postgres:/u:s3cr3t@h',
+    c: 'jdbc:oracle:thin:@//h/db',
+  }
+  t.deepEqual(loadIn(t, { defaults }).toJSON(), {
+    ...defaults,
+    a: 'jdbc:oracle:thin:u/[secret]@h',
+    b: 'postgres:/u:[secret]@h',
+  })
+})

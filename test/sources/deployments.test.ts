@@ -260,3 +260,13 @@ test('a _FILE in .env is not read if a real variable sets its key', (t) => {
   const setup = { env: { SHOP_PORT: '1' }, defaults: { port: 0 } }
   t.deepEqual(valuesIn(t, dotenv('SHOP_PORT_FILE=absent', {}, setup)), { port: 1 })
 })
+
+test('a mounted secret may be named after its variable', (t) => {
+  const files = { 'project/s/SHOP_JWT_SECRET': 'a', 'project/s/shop_name': 'b' }
+  const defaults = { jwtSecret: '', name: '', shopName: '' }
+  t.deepEqual(valuesIn(t, { files, defaults, sources: [fromSecretsDir('s')] }), {
+    jwtSecret: 'a',
+    name: '',
+    shopName: 'b',
+  })
+})

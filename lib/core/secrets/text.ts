@@ -7,6 +7,8 @@ const FORMS = [
   /-----BEGIN [A-Z ]*PRIVATE KEY[^]*?(?:-----END [A-Z ]*-----|$)/,
   /(?<=\bBearer )(?!(?:token|auth[a-z]*)\b(?![-.]))[\w.~+/=-]+/,
   /(?<=\bBasic )(?=\S*[\d=])[\w+/=]{8,}/,
+  // Oracle's jdbc:oracle:thin:user/password@host, and a URL that has lost a slash
+  /(?<=\bjdbc:oracle:\w{1,8}:[^\s/@]{1,128}\/|^[a-z]{2,16}:\/[^\s/:@]{1,128}:).*(?=@)/,
   // Go's MySQL driver: user:password@tcp(host)/name
   /(?<=:)(?<=^[\w.-]+:)(?!\/\/).*(?=@(?:tcp|unix)\()/,
   /\b(?:gh[pousr]_|github_pat_|glpat-|xox[a-z]-|[sr]k_(?:live|test)_|whsec_|A[KS]IA|AIza|SG\.|eyJ)[\w.-]{8,}/,

@@ -1,4 +1,3 @@
-import { jsonOr } from '../../core/json'
 import { Scanner } from '../positions'
 import type { Member, Span } from '../span'
 
@@ -41,7 +40,21 @@ export function jsonSpans(text: string): Span {
 
 function unquoted(key: string): string {
   const inner = key[0] === '"' || key[0] === "'" ? key.slice(1, -1) : key
-  if (!inner.includes('\\')) return inner
-  const asJson = inner.replace(/\\.|"/g, (piece) => (piece === "\\'" ? "'" : piece === '"' ? '\\"' : piece))
-  return jsonOr(`"${asJson}"`, inner) as string
+  return inner.includes('\\') ? inner.replace(/\\(?:u(.{4})|x(..)|([^]))/g, unescaped) : inner
+}
+
+const ESCAPES: Record<string, string> = {
+  b: '\b',
+  f: '\f',
+  n: '\n',
+  r: '\r',
+  t: '\t',
+  v: '\v',
+  0: '\0',
+  '\n': '',
+}
+
+function unescaped(_escape: string, long?: string, short?: string, character = ''): string {
+  const code = long ?? short
+  return code ? String.fromCharCode(parseInt(code, 16)) : (ESCAPES[character] ?? character)
 }

@@ -21,6 +21,7 @@ function moved(layer: Layer, data: unknown, before: (path: Path) => Path): Layer
   return {
     ...layer,
     data,
+    isWholeFile: false,
     originOf: originOf && ((path) => originOf(before(path))),
     textOf: textOf && ((path) => textOf(before(path))),
     keysInFile: keysInFile && ((path) => keysInFile(before(path))),

@@ -75,12 +75,6 @@ function isPlanted(path: string, stats: fs.Stats, folder: string): boolean {
   )
 }
 
-/** Whether a `fromConfigFlag` of higher rank will load the file. Sources are read from the lowest up. */
-export function isLeftToFlag(path: string, context: Context): boolean {
-  const { claims } = context
-  return claims.isClaimed(path, 'is named by a flag') && !claims.isClaimed(path, 'is loaded for a flag')
-}
-
 /** The text of a file that the search found. One that cannot be read gets a warning, and has none. */
 export function searchedText(path: string, context: Context): string | undefined {
   return remembered(path, cachePart('searched', context), (reporter) => readSearched(path, reporter)?.text)

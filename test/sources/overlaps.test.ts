@@ -1,0 +1,63 @@
+// One file that two sources, or two paths, lead to.
+import test from 'ava'
+import { symlinkSync } from 'node:fs'
+import { fromProject, fromRcFiles, fromSections, load } from 'rcascade/load'
+import { valuesIn } from '../helpers/load'
+import { sandbox } from '../helpers/sandbox'
+
+test('a file appends its lists once, however often it comes', (t) => {
+  const files = {
+    'home/.shoprc': 'log_files = h\nwho = home',
+    'project/.shoprc': { logFiles: ['p'], who: 'project' },
+    'project/more.json': { $extends: '.shoprc', logFiles: ['m'] },
+    'home/site/': '',
+  }
+  const scene = {
+    ...sandbox(t, { files }),
+    defaults: { logFiles: [], who: '' },
+    arrays: { logFiles: 'append' },
+  }
+  const valuesWith = (options) => load('shop', { ...scene, ...options }).values
+  t.deepEqual(valuesWith({ args: ['--config', '../home/.shoprc'] }), { logFiles: ['h', 'p'], who: 'home' })
+  t.deepEqual(valuesWith({ args: ['--config=more.json', '--config=more.json'] }).logFiles, ['h', 'p', 'm'])
+  symlinkSync('home', `${scene.home}-link`)
+  t.deepEqual(valuesWith({ home: `${scene.home}-link`, cwd: `${scene.home}/site` }).logFiles, ['h'])
+})
+
+test('two sections of one file each append', (t) => {
+  const files = { 'project/all.json': { default: { l: [1] }, qa: { l: [1] } } }
+  t.deepEqual(
+    valuesIn(t, { files, sources: [fromSections('all.json')], environment: 'qa', arrays: 'append' }).l,
+    [1, 1],
+  )
+})
+
+test("the user's files are read alike from within the home folder and from outside it", (t) => {
+  const files = {
+    'home/.shoprc': { a: 1 },
+    'home/.config/shop.json': { b: 1, c: 1 },
+    'home/.shop/config': { c: 2 },
+    'home/site/': '',
+  }
+  const scene = sandbox(t, { files })
+  for (const cwd of [scene.cwd, scene.path('home/site')])
+    for (const sources of [
+      [fromProject(), fromRcFiles()],
+      [fromRcFiles(), fromProject()],
+    ])
+      t.deepEqual(load('shop', { ...scene, cwd, sources, onWarning: () => t.fail() }).values, {
+        a: 1,
+        b: 1,
+        c: 2,
+      })
+})
+
+test('loads that share a cache each use their own parser for a file without an extension', (t) => {
+  const scene = { ...sandbox(t, { files: { 'project/.shoprc': { a: 1 } } }), cache: new Map() }
+  t.deepEqual(
+    [undefined, { json: () => ({ a: 2 }) }, undefined].map(
+      (formats) => load('shop', { ...scene, formats }).values.a,
+    ),
+    [1, 2, 1],
+  )
+})

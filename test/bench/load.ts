@@ -1,5 +1,5 @@
 import { dump } from 'js-yaml'
-import { benchScene, race, report, reportGrowth, timed } from './measure'
+import { benchScene, CONFIG, race, report, reportGrowth, timed } from './measure'
 
 const DATA = {
   port: 8080,
@@ -17,12 +17,12 @@ const DEFAULTS = JSON.stringify({
 function coldLoad() {
   const scene = benchScene({
     files: { 'project/a/b/c/d/.benchapprc.json': DATA, 'project/a/b/c/d/config/default.json': DATA },
-    packages: ['cosmiconfig', 'config', 'lilconfig', 'c12'],
+    packages: ['cosmiconfig', CONFIG, 'lilconfig', 'c12'],
   })
   const works = {
     rcascade: `result = require('rcascade/load').load('benchapp', { defaults: ${DEFAULTS} }).values`,
     cosmiconfig: `result = require('cosmiconfig').cosmiconfigSync('benchapp').search().config`,
-    config: `result = require('config')`,
+    config: `result = require('${CONFIG}')`,
     lilconfig: `result = require('lilconfig').lilconfigSync('benchapp').search().config`,
     c12: `result = (await (await import('c12')).loadConfig({ name: 'benchapp', configFile: '.benchapprc.json' })).config`,
   }

@@ -4,6 +4,9 @@ import { checkout, linkPackages, outputOf, runNode, sandbox } from '../helpers/s
 
 export const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 61)
 
+/** config 5 needs a Node that can require an ES module. */
+export const CONFIG = process.features.require_module ? 'config' : 'config-3'
+
 process.setMaxListeners(0)
 
 const UNRELATED_VARIABLES = Object.fromEntries(

@@ -1,4 +1,4 @@
-import { benchScene, race, report, reportGrowth, timed } from './measure'
+import { benchScene, CONFIG, race, report, reportGrowth, timed } from './measure'
 
 export function benchmarkPresets() {
   const scene = benchScene({
@@ -8,7 +8,7 @@ export function benchmarkPresets() {
       'project/a/b/c/d/config/local.json': { port: 8080 },
     },
     env: { NODE_ENV: 'production' },
-    packages: ['config'],
+    packages: [CONFIG],
   })
   const check = `result.port === 8080 && result.db.host === 'db.example'`
   const scripts = {
@@ -16,7 +16,7 @@ export function benchmarkPresets() {
       work: `result = require('rcascade/load').load('benchapp', require('rcascade/presets').nodeConfig()).values`,
       check,
     }),
-    config: timed({ work: `result = require('config')`, check }),
+    config: timed({ work: `result = require('${CONFIG}')`, check }),
   }
   report('fresh process: nodeConfig on three JSON files', race(scene, scripts), { config: undefined })
 

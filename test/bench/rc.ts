@@ -12,7 +12,7 @@ const CALL = `result = rc('benchapp', { port: 1, db: { ssl: false } })`
 
 /** The same look-ups and reads, with no loader and no parsing. */
 const BARE_READS = `
-  const fs = process.getBuiltinModule('fs'), home = process.env.HOME, cwd = process.cwd()
+  const home = process.env.HOME, cwd = process.cwd()
   result = ['/etc/benchapp/config', '/etc/benchapprc', home + '/.config/benchapp/config', home + '/.config/benchapp',
     home + '/.benchapp/config', home + '/.benchapprc', ...[0, 1, 2, 3, 4].map((up) => cwd + '/..'.repeat(up) + '/.benchapprc')]
     .filter((path) => fs.existsSync(path)).map((path) => fs.readFileSync(path, 'utf8'))`
@@ -25,7 +25,13 @@ function compare(title, targets, scene, jobOf, options = {}) {
     ...Object.fromEntries(
       [...Object.keys(targets), 'rc'].map((name) => [name, timed({ check, ...jobOf(name) })]),
     ),
-    'bare reads': timed({ work: BARE_READS, check: 'result.length === 2', times, warmUp }),
+    'bare reads': timed({
+      before: options.extension ? `import fs from 'fs'` : `const fs = require('fs')`,
+      work: BARE_READS,
+      check: 'result.length === 2',
+      times,
+      warmUp,
+    }),
   }
   const medians = race(scene, scripts, options)
   for (const [ours, target] of Object.entries(targets)) {

@@ -125,3 +125,14 @@ for (const [edit, file, before, after, code] of [
     t.like(runNode(scene, ['-e', script]), { status: 0, stdout: `${code}\n` })
   })
 }
+
+test('one look at a missing folder stands for all extensions in it', (t) => {
+  const scene = sandbox(t)
+  const paths = []
+  watch('shop', { ...scene, onVisit: ({ path }) => paths.push(path) }).close()
+  t.deepEqual(
+    paths.filter((path) => path.startsWith(scene.path('home/.shop/'))),
+    [scene.path('home/.shop/config')],
+  )
+  t.true(paths.includes(scene.path('home/.shop')))
+})

@@ -116,3 +116,18 @@ for (const subject of ALL) {
     })
   }
 }
+
+for (const [name, entry, output, bundle] of FOR_NODE.filter(([, entry]) => entry === 'app.cjs')) {
+  test.serial(`rcascade/manage bundled by ${name}`, async (t) => {
+    const scene = sceneOf(t, 'rcascade/load', { 'project/x.yaml': 'port: 1 # kept\n' })
+    const tool = `require('rcascade/manage').configCommand('zapp', { defaults: { port: 0 } }, process.argv.slice(2))`
+    scene.write({ [`project/${entry}`]: tool })
+    await bundle(scene.path(`project/${entry}`), scene.path(output), scene)
+    rmSync(scene.path('project/node_modules'), { recursive: true })
+    for (const [port, node] of [process.execPath, nodeOf(18)].entries()) {
+      scene.run(node, [scene.path(output), 'set', 'port', `${port + 2}`, '--file', 'x.yaml'])
+      t.is(readFileSync(scene.path('project/x.yaml'), 'utf8'), `port: ${port + 2} # kept\n`)
+      t.regex(scene.run(node, [scene.path(output), 'describe']).stdout, /--port <number>/)
+    }
+  })
+}

@@ -1,4 +1,4 @@
-/** An argument by its index, a flag or a variable by its name, or a file by its path. */
+/** An argument by its index, a flag, a variable or the app by its name, or a file by its path. */
 export type Input = number | string
 
 /** What a source takes an input for. A variable that is read for its value is claimed with its name without the prefix, and one that chooses a file by its name in lower case. */

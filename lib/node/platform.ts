@@ -17,7 +17,7 @@ import { fromEnv } from '../sources/env'
 import { fromRcFiles } from '../sources/rc-files'
 import { contendersIn } from './contenders'
 import { formatsOf } from './formats'
-import { withListsAppendedOnce } from './repeated-files'
+import { withEachFileOnce } from './repeated-files'
 import { pathResolverFor } from './resolve-path'
 
 const DEFAULT_SOURCES = [fromArgs(), fromEnv(), fromConfigFlag(), fromRcFiles()]
@@ -48,8 +48,7 @@ export function platformOf(options: LoadOptions): Platform {
     onWarning: warnOnce,
     guess: guessByLayer,
     standAlone: withoutComputedValues,
-    compute: (stack) =>
-      options.arrays ? withListsAppendedOnce(withComputedValues(stack)) : withComputedValues(stack),
+    compute: (stack) => withComputedValues(options.arrays ? withEachFileOnce(stack) : stack),
     validate: validateBySearch,
     unknownKeyFaults,
     review(outcome, stack, context) {

@@ -36,7 +36,12 @@ export function rewriteDocument(draft: Draft, edit: Edit): void {
   const keys = keysIn(data, edit)
   const old = valueAt(data, keys)
   const literal = withoutReferences(edit.value, examined.context.interpolate)
-  const value = keepType?.(literal, old) ?? literal
+  // A declared date reads text without a zone as local time, which TOML's own literal would not give.
+  const isLocalTime =
+    !examined.context.declared.at(edit.path).isOpen &&
+    typeof literal === 'string' &&
+    /[T ][\d:.]+$/.test(literal)
+  const value = (isLocalTime ? undefined : keepType?.(literal, old)) ?? literal
   const isSame = (one: unknown): boolean =>
     allText ? isSameData(asText(one), asText(value)) : isSameData(one, value)
   if (isSame(old)) return

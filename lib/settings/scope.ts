@@ -1,4 +1,4 @@
-import { delimiter, dirname, extname, isAbsolute, join, relative, sep } from 'node:path'
+import { basename, delimiter, dirname, extname, isAbsolute, join, relative, sep } from 'node:path'
 import type { Context } from '../context/context'
 import { configFolderLocations, homeLocations, identityOf, systemLocations } from '../files/locations'
 import type { Scope } from './options'
@@ -30,6 +30,8 @@ export function scopeOf(file: string, context: Context): Scope | undefined {
   if (cwd && (isInProject(cwd) || (holds(owner, cwd) && !others.includes(owner)))) return 'project'
 
   if (isShipped(sep)) return undefined
+  // One in the home folder is read only by those who work below it.
+  if (basename(file) === 'package.json') return 'project'
   const isAtHome =
     home && holds(home, file) && /^(\.|Library[\\/]|AppData[\\/]|[^\\/]+$)/.test(relative(home, file))
   if (isAtHome || userFolders.some((folder) => holds(folder, file))) return 'user'

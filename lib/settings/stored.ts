@@ -1,3 +1,4 @@
+import type { Fault } from '../core/fault'
 import { nest, valueAt, type Path } from '../core/tree'
 import { merge } from '../engine/merge'
 import { fromConfigFlag, fromDotenv } from '../load'
@@ -15,10 +16,12 @@ export async function storedValue(name: string, key: string, options: WriteOptio
   const isWanted = wantedFiles(examined, options)
   refuseIfBroken(examined, isWanted)
 
-  const { stack, errors, isRc } = examined
+  const { stack, errors, warnings, isRc } = examined
   const isOurs = ({ kind = '', name: place = '' } = {}): boolean => kind === 'file' && isWanted(place)
-  const faults = errors.filter((fault) => isOurs(fault.origin) && fault.path?.join() === path.join())
-  if (faults.length > 0) throw refusal(examined, faults)
+  const isAtKey = (fault: Fault): boolean =>
+    isOurs(fault.origin) && (fault.path ?? path).join() === path.join()
+  if (errors.some(isAtKey)) throw refusal(examined, errors.filter(isAtKey))
+  for (const fault of warnings.filter(isAtKey)) options.onWarning?.(examined.inspector.word(fault))
   const merged = (isRc ? stack.batches.flatMap(({ layers }) => layers) : stack.layers)
     .filter(({ origin }) => isOurs(origin))
     .reduce<unknown>(

@@ -52,8 +52,9 @@ function projectFiles(options: ProjectOptions, context: Context): string[][] {
       (path) => !isManifest(path) || attempt(context, () => [packageKey(path, context.name, context)])[0],
     )
     if (files.length === 0) continue
-    // A fromRcFiles beside this source would find some of the same files.
-    for (const each of files) context.claims.claim(each, 'is a project file')
+    // A fromRcFiles would find some of the same files. One that has prepared already ranks higher, and keeps them.
+    if (!context.claims.isClaimed(context.name, 'has rc files'))
+      for (const each of files) context.claims.claim(each, 'is a project file')
     chosen.push(files)
     if (options.upward !== 'all') break
   }
@@ -68,7 +69,7 @@ function best(rivals: string[], context: Context): string[] {
 
 /** The search may pass through the home folder, where a fromRcFiles reads `.namerc` and `.config/name.json`. */
 function isLeftToRcFiles(file: string, { name, home, claims, formats }: Context): boolean {
-  if (!home || !claims.isClaimed(home, 'has rc files') || runsCode(extensionOf(file), formats)) return false
+  if (!home || !claims.isClaimed(name, 'has rc files') || runsCode(extensionOf(file), formats)) return false
   const isAt = (location: string): boolean => file === location || file === location + extname(file)
   return [home, identityOf(home)].some((folder) => homeLocations(name, folder).some(isAt))
 }

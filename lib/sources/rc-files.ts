@@ -19,7 +19,7 @@ export function fromRcFiles(options: RcFilesOptions = {}): SyncSource {
   return {
     name: 'rc files',
     newFile: ({ name }) => `.${name}rc`,
-    prepare: ({ home, claims }) => void (home && claims.claim(home, 'has rc files')),
+    prepare: ({ name, claims }) => claims.claim(name, 'has rc files'),
     read(context) {
       const extensions = context.extensions().filter((extension) => !runsCode(extension, context.formats))
       // The bare name wins, then the extensions by their priority.

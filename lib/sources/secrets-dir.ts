@@ -69,8 +69,8 @@ function settingsIn(top: string, context: Context, optional?: boolean): Setting[
 /** A secret is often named after its variable, the app's prefix included. */
 function matchOf(origin: Origin, [first = '', ...rest]: string[], known: Shape, { name }: Context): Match {
   const whole = matchPath(origin, [first, ...rest], known, respell)
-  const prefix = prefixesOf(name).find((each) => first.toLowerCase().startsWith(each))
+  const prefix = prefixesOf(name).find((each) => first.toLowerCase().replaceAll('-', '_').startsWith(each))
   const shorter =
     prefix && !whole.known && matchPath(origin, [first.slice(prefix.length), ...rest], known, respell)
-  return shorter && shorter.known ? shorter : whole
+  return shorter && known.keys.has(shorter.path[0] ?? '') ? shorter : whole
 }

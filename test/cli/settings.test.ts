@@ -119,3 +119,12 @@ test('configCommand serves one app, with its schema, its sources and its name', 
   t.regex(help, /^Usage: shop config COMMAND/)
   t.notRegex(help, /rcascade|APP|--preset|.{81}/)
 })
+
+test('get of one file tells of a rounded number, and of a missing file', (t) => {
+  const scene = sceneOf(t, { files: { 'project/.shoprc': '{ "id": 1234567890123456789 }' } })
+  t.regex(scene.run('get shop id --project').stderr, /^warning: .*so it is rounded/)
+  t.like(scene.run('get shop id --file absent.json'), {
+    status: 1,
+    stderr: lines('error: absent.json: no such file'),
+  })
+})

@@ -354,3 +354,20 @@ test('a value is checked while the tag of its union is missing', async (t) => {
   await shop.set('store.kind', 'a')
   t.deepEqual(shop.values(), { store: { kind: 'a', port: 1 } })
 })
+
+test("a package.json in the home folder is not the user's file", async (t) => {
+  const files = { 'home/package.json': { shop: { a: 1 } }, 'home/site/': '' }
+  const shop = writingScene(t, { files, sources: [fromProject(), fromRcFiles()] })
+  t.like(await shop.set('b', 1, { cwd: shop.scene.path('home/site') }), {
+    file: shop.scene.path('home/.shoprc'),
+  })
+})
+
+test('a declared time without a zone stays text in TOML, and so local', async (t) => {
+  const shop = writingScene(t, {
+    files: { 'home/.shoprc.toml': 'd = 2020-01-01\n' },
+    defaults: { d: new Date(0) },
+  })
+  await shop.set('d', '2026-02-03T10:00')
+  t.is(shop.text('home/.shoprc.toml'), 'd = "2026-02-03T10:00"\n')
+})

@@ -262,11 +262,16 @@ test('a _FILE in .env is not read if a real variable sets its key', (t) => {
 })
 
 test('a mounted secret may be named after its variable', (t) => {
-  const files = { 'project/s/SHOP_JWT_SECRET': 'a', 'project/s/shop_name': 'b' }
-  const defaults = { jwtSecret: '', name: '', shopName: '' }
+  const files = {
+    'project/s/SHOP_JWT_SECRET': 'a',
+    'project/s/shop_name': 'b',
+    'project/s/shop-dbs.main': 'c',
+  }
+  const defaults = { jwtSecret: '', name: '', shopName: '', dbs: {} }
   t.deepEqual(valuesIn(t, { files, defaults, sources: [fromSecretsDir('s')] }), {
     jwtSecret: 'a',
     name: '',
     shopName: 'b',
+    dbs: { main: 'c' },
   })
 })

@@ -2,6 +2,7 @@
 import test from 'ava'
 import { symlinkSync } from 'node:fs'
 import { fromProject, fromRcFiles, fromSections, load } from 'rcascade/load'
+import * as v from 'valibot'
 import { valuesIn } from '../helpers/load'
 import { sandbox } from '../helpers/sandbox'
 
@@ -18,7 +19,13 @@ test('a file appends its lists once, however often it comes', (t) => {
     arrays: { logFiles: 'append' },
   }
   const valuesWith = (options) => load('shop', { ...scene, ...options }).values
-  t.deepEqual(valuesWith({ args: ['--config', '../home/.shoprc'] }), { logFiles: ['h', 'p'], who: 'home' })
+  t.deepEqual(valuesWith({ args: ['--config', '../home/.shoprc'] }), { logFiles: ['p', 'h'], who: 'home' })
+  t.deepEqual(valuesWith({ args: ['--config', '.shoprc'], cache: new Map() }).logFiles, ['h', 'p'])
+  const schema = v.object({ logFiles: v.array(v.string()) })
+  t.deepEqual(valuesWith({ args: ['--config', '../home/.shoprc'], defaults: {}, schema }).logFiles, [
+    'p',
+    'h',
+  ])
   t.deepEqual(valuesWith({ args: ['--config=more.json', '--config=more.json'] }).logFiles, ['h', 'p', 'm'])
   symlinkSync('home', `${scene.home}-link`)
   t.deepEqual(valuesWith({ home: `${scene.home}-link`, cwd: `${scene.home}/site` }).logFiles, ['h'])
@@ -60,4 +67,9 @@ test('loads that share a cache each use their own parser for a file without an e
     ),
     [1, 2, 1],
   )
+})
+
+test('a fromProject below fromRcFiles takes no file away from it', (t) => {
+  const files = { 'project/.shoprc': { a: 'project' }, 'etc/shoprc': { a: 'etc' } }
+  t.deepEqual(valuesIn(t, { files, sources: [fromRcFiles(), fromProject()] }), { a: 'project' })
 })

@@ -2,6 +2,7 @@ import { dirname, isAbsolute, join, relative, sep } from 'node:path'
 import { printable, spellForJson } from '../core/display'
 import { describeOrigin, type Origin } from '../core/layer'
 import { processSurroundings } from '../core/process'
+import { holds } from '../files/locations'
 import type { Problem } from '../load'
 
 const STYLES = { plain: 0, bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 }
@@ -38,7 +39,6 @@ export function showOrigin(origin: Origin): string {
 export function shortPath(path: string): string {
   if (!isAbsolute(path)) return path
   const { cwd, home } = processSurroundings()
-  const holds = (folder: string, inner: string): boolean => join(inner, sep).startsWith(join(folder, sep))
   const full = home && home !== sep && holds(home, path) ? join('~', relative(home, path)) : path
   if (cwd === undefined) return full
 

@@ -42,7 +42,7 @@ interface Situation {
   choices: Choices
 }
 
-/** Copies a layer into the declared keys and types. What does not fit is left out. */
+/** A layer in the declared keys and types, copied unless it fits as it is. What does not fit is left out. */
 export function fit(layer: Layer, { rank, below, rules, choices }: Situation): Fit {
   const found: Fit = {
     layer,

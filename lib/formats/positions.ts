@@ -19,6 +19,11 @@ export function placeKey(parent: Position, key: string, line: number): Position 
   return child
 }
 
+/** The position at a path. A key on the way that is new stands at `line`, and the others stay where they are. */
+export function placePath(root: Position, path: Path, line: number): Position {
+  return path.reduce((parent, key) => parent.children?.get(key) ?? placeKey(parent, key, line), root)
+}
+
 /** As `placeKey`, where a later key takes the place of an earlier one, with all that is inside it. */
 export function replaceKey(parent: Position, key: string, line: number): Position {
   const child = { line, lostLine: parent.children?.get(key)?.line }

@@ -1,5 +1,5 @@
 import type { Path } from '../core/tree'
-import { lineCounter, placeKey, replaceKey, type Position } from './positions'
+import { lineCounter, placePath, replaceKey, type Position } from './positions'
 
 /** Where a value stands in a text. */
 export interface Span {
@@ -56,9 +56,7 @@ export function spanPlacer(
     if (!members && keepsText(text.slice(start, end))) position.text = text.slice(start, end)
     for (const member of members ?? []) {
       const line = lineAt(member.start)
-      const holder = member.keys
-        .slice(0, -1)
-        .reduce((outer, key) => outer.children?.get(key) ?? placeKey(outer, key, line), position)
+      const holder = placePath(position, member.keys.slice(0, -1), line)
       place(replaceKey(holder, member.keys[member.keys.length - 1] as string, line), member.value)
     }
     return position

@@ -5,7 +5,7 @@ import { isTree, leavesOf, ownValue, valueAt, type Path } from '../core/tree'
 import { startsWith } from '../edit/data'
 import { identityOf } from '../files/locations'
 import { absolute } from '../sources/support/absolute'
-import type { Examined } from './examine'
+import { layersAsRead, type Examined } from './examine'
 
 export function isRead(file: string, examined: Examined): boolean {
   return examined.stack.layers.some(({ origin }) => isIn(file, origin, examined))
@@ -27,13 +27,11 @@ export function overriderOf(
 /** Who gives a key its value, unless the defaults do. A list that is appended beats nothing, but does set its key. */
 export function winnerAt(path: Path, examined: Examined, { countsAppended = true } = {}): Origin | undefined {
   const { stack, errors, isRc } = examined
-  // A load respells keys, which rc() does not.
-  const layers = isRc ? stack.batches.flatMap((batch) => batch.layers) : stack.layers
   const refusedAt = (layer: Layer, rank: number): Origin | undefined =>
     stack.fits[rank]?.errors.find(
       (fault) => !isRc && !layer.lost && fault.path?.length && startsWith(path, fault.path),
     )?.origin
-  for (const [rank, layer] of reversed([...layers.entries()])) {
+  for (const [rank, layer] of reversed([...layersAsRead(examined).entries()])) {
     const refused = errors.length > 0 && refusedAt(layer, rank)
     if (refused) return refused
     const keys = layer.lost ? undefined : keysThatCover(layer.data, path)

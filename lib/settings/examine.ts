@@ -1,6 +1,6 @@
 import type { Source } from '../context/source'
 import type { Fault } from '../core/fault'
-import { DEFAULTS } from '../core/layer'
+import { DEFAULTS, type Layer } from '../core/layer'
 import type { Visit } from '../core/reporter'
 import type { Path } from '../core/tree'
 import type { Findings } from '../engine/findings'
@@ -34,6 +34,11 @@ export function loadOptionsOf(options: ManageOptions): LoadOptions & { defaults?
 /** The highest first. */
 export function sourcesOf({ stack }: Findings): Source[] {
   return stack.batches.flatMap(({ source }) => source ?? []).reverse()
+}
+
+/** The lowest first. A load respells keys, which rc() does not. */
+export function layersAsRead({ stack, isRc }: Examined): Layer[] {
+  return isRc ? stack.batches.flatMap(({ layers }) => layers) : stack.layers
 }
 
 export function refusal({ inspector }: Findings, faults: Fault[]): ConfigError {

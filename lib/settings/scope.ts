@@ -1,6 +1,13 @@
-import { basename, delimiter, dirname, extname, isAbsolute, join, relative, sep } from 'node:path'
+import { basename, delimiter, dirname, isAbsolute, join, relative, sep } from 'node:path'
 import type { Context } from '../context/context'
-import { configFolderLocations, homeLocations, identityOf, systemLocations } from '../files/locations'
+import {
+  configFolderLocations,
+  holds,
+  homeLocations,
+  identityOf,
+  isAtAny,
+  systemLocations,
+} from '../files/locations'
 import type { Scope } from './options'
 
 /** Undefined for a file that is nobody's to edit by scope, such as one that the tool ships. */
@@ -13,9 +20,7 @@ export function scopeOf(file: string, context: Context): Scope | undefined {
     ...(env.XDG_CONFIG_DIRS?.split(delimiter) ?? []),
   ])
   const isAmong = (own: string[], folders: string[]): boolean =>
-    [...own, ...folders.flatMap((folder) => configFolderLocations(name, folder))].some(
-      (location) => file === location || file === location + extname(file),
-    )
+    isAtAny(file, [...own, ...folders.flatMap((folder) => configFolderLocations(name, folder))])
   // These keep their scope wherever the working folder is.
   if (isAmong(homeLocations(name, home), userFolders)) return 'user'
   if (isAmong(systemLocations(name, etc), systemFolders)) return 'system'
@@ -44,10 +49,6 @@ export function usualFile(scope: Scope, { name, cwd, home, etc }: Context): stri
   if (scope === 'system') return etc && join(etc, `${name}rc`)
   const folder = scope === 'user' ? home : cwd
   return folder && join(folder, `.${name}rc`)
-}
-
-function holds(folder: string, path: string): boolean {
-  return join(path, sep).startsWith(join(folder, sep))
 }
 
 function present(folders: (string | undefined)[]): string[] {

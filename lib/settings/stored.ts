@@ -3,7 +3,7 @@ import { nest, valueAt, type Path } from '../core/tree'
 import { merge } from '../engine/merge'
 import { fromConfigFlag, fromDotenv } from '../load'
 import { isRead } from './effect'
-import { examine, refusal, type Examined } from './examine'
+import { examine, layersAsRead, refusal, type Examined } from './examine'
 import { pathOfKey } from './key'
 import type { WriteOptions } from './options'
 import { refuseIfBroken, targetFor, wantedFiles } from './target'
@@ -16,13 +16,13 @@ export async function storedValue(name: string, key: string, options: WriteOptio
   const isWanted = wantedFiles(examined, options)
   refuseIfBroken(examined, isWanted)
 
-  const { stack, errors, warnings, isRc } = examined
+  const { stack, errors, warnings } = examined
   const isOurs = ({ kind = '', name: place = '' } = {}): boolean => kind === 'file' && isWanted(place)
   const isAtKey = (fault: Fault): boolean =>
     isOurs(fault.origin) && (fault.path ?? path).join() === path.join()
   if (errors.some(isAtKey)) throw refusal(examined, errors.filter(isAtKey))
   for (const fault of warnings.filter(isAtKey)) options.onWarning?.(examined.inspector.word(fault))
-  const merged = (isRc ? stack.batches.flatMap(({ layers }) => layers) : stack.layers)
+  const merged = layersAsRead(examined)
     .filter(({ origin }) => isOurs(origin))
     .reduce<unknown>(
       (below, layer) => merge(below, layer.data, (list) => stack.rules.ruleOf(layer, list)),

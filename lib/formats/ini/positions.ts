@@ -1,14 +1,11 @@
 import ini = require('ini')
 import { keyOf, sectionsOf, splitLine } from './lines'
-import { placeKey, type Position } from '../positions'
+import { placeKey, placePath, type Position } from '../positions'
 
 export function iniPositions(text: string, exact = false): Position {
   const root: Position = {}
   for (const { path, line = 1, lines } of sectionsOf(text, exact)) {
-    const section = path.reduce(
-      (parent, key) => parent.children?.get(key) ?? placeKey(parent, key, line),
-      root,
-    )
+    const section = placePath(root, path, line)
     for (const entry of lines) {
       const { key, appends } = keyOf(entry)
       const earlier = section.children?.get(key)

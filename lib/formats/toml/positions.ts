@@ -1,4 +1,4 @@
-import { lineCounter, placeKey, type Position } from '../positions'
+import { lineCounter, placePath, type Position } from '../positions'
 import { spanPlacer } from '../span'
 import { tomlSections } from './sections'
 
@@ -7,10 +7,7 @@ export function tomlPositions(text: string): Position {
   const lineAt = lineCounter(text)
   const place = spanPlacer(text, (literal) => !/^["']/.test(literal))
   for (const { path, header = 0, pairs } of tomlSections(text)) {
-    const table = path.reduce(
-      (outer, key) => outer.children?.get(key) ?? placeKey(outer, key, lineAt(header)),
-      root,
-    )
+    const table = placePath(root, path, lineAt(header))
     place(table, { start: header, end: header, members: pairs })
   }
   return root

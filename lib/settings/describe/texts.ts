@@ -19,9 +19,8 @@ export function helpText(settings: Setting[]): string {
       required && 'required',
       setting.default !== undefined && `default: ${showValue(setting.default)}`,
       flag && variable && `env: ${variable}`,
-    ].filter(Boolean)
-    const text = `${oneLine(description)} ${notes.length > 0 ? `(${notes.join(', ')})` : ''}`
-    const [first = '', ...rest] = wrap(text, WIDTH - column)
+    ]
+    const [first = '', ...rest] = wrap(withNotes(description, notes), WIDTH - column)
     const head = heads[index] as string
     const indented = (line: string): string => ' '.repeat(column) + line
     const gap = column - stringWidth(head)
@@ -70,11 +69,8 @@ export function envText(settings: Setting[]): string {
   const blocks = settings
     .filter(({ variable }) => variable)
     .map(({ description = '', type, required, secret, variable, default: value }) => {
-      const notes = [type === 'unknown' ? '' : type, required && 'required', secret && 'secret'].filter(
-        Boolean,
-      )
-      const text = `${oneLine(description)} ${notes.length > 0 ? `(${notes.join(', ')})` : ''}`
-      const comments = wrap(text, WIDTH - 2).map((line) => `# ${line}`)
+      const notes = [type === 'unknown' ? '' : type, required && 'required', secret && 'secret']
+      const comments = wrap(withNotes(description, notes), WIDTH - 2).map((line) => `# ${line}`)
       return asText([...comments, `${required ? '' : '# '}${variable}=${exampleOf(value)}`])
     })
   return blocks.join('\n')
@@ -87,6 +83,11 @@ function exampleOf(value: unknown): string {
   const text = typeof value !== 'string' && shown.startsWith('"') ? (JSON.parse(shown) as string) : shown
   const spelled = dotenvValue(text, '', true) ?? ''
   return printable(spelled) === spelled ? spelled : ''
+}
+
+function withNotes(description: string, notes: (string | false | undefined)[]): string {
+  const given = notes.filter(Boolean)
+  return `${oneLine(description)} ${given.length > 0 ? `(${given.join(', ')})` : ''}`
 }
 
 function oneLine(text: string): string {

@@ -20,7 +20,7 @@ export interface Handling {
   /** The format has no numbers of its own. */
   allText: boolean
   /** Text as a value of the old one's type, where only this format has that type. */
-  keepType?: ((value: unknown, old: unknown) => unknown) | undefined
+  keepType?: ((value: unknown, old: unknown, isDeclared: boolean) => unknown) | undefined
 }
 
 const EDITORS = new Map<Format, EditorOf>([
@@ -58,8 +58,10 @@ export function handlingOf(
   }
 }
 
-function asTomlLiteral(value: unknown, old: unknown): unknown {
+function asTomlLiteral(value: unknown, old: unknown, isDeclared: boolean): unknown {
   if (typeof value !== 'string' || !/^-?\d[\dTZ:.+ -]*$/.test(value)) return undefined
+  // A declared date reads text without a zone as local time, which TOML's own literal would not give.
+  if (isDeclared && /[T ][\d:.]+$/.test(value)) return undefined
   try {
     const { key } = formats.toml(`key = ${value}`, '') as { key: unknown }
     const areDates = typeOf(old) === 'date' && typeOf(key) === 'date'

@@ -36,12 +36,7 @@ export function rewriteDocument(draft: Draft, edit: Edit): void {
   const keys = keysIn(data, edit)
   const old = valueAt(data, keys)
   const literal = withoutReferences(edit.value, examined.context.interpolate)
-  // A declared date reads text without a zone as local time, which TOML's own literal would not give.
-  const isLocalTime =
-    !examined.context.declared.at(edit.path).isOpen &&
-    typeof literal === 'string' &&
-    /[T ][\d:.]+$/.test(literal)
-  const value = (isLocalTime ? undefined : keepType?.(literal, old)) ?? literal
+  const value = keepType?.(literal, old, !examined.context.declared.at(edit.path).isOpen) ?? literal
   const isSame = (one: unknown): boolean =>
     allText ? isSameData(asText(one), asText(value)) : isSameData(one, value)
   if (isSame(old)) return

@@ -12,9 +12,9 @@ export async function describeApp({ app, flags }: Request, given: LoadOptions): 
     throw new Error(`${app} declares no settings; they come from the defaults and the schema in its options`)
 
   const format = (flags.format ?? 'help') as DescribeFormat
-  const text = describe(app, { ...options, onWarning: () => undefined }, format)
-  if (flags.out) return writeOut(flags.out, text, flags)
+  const text = (): string => describe(app, { ...options, onWarning: () => undefined }, format)
+  if (flags.out) return writeOut(flags.out, text(), flags)
   if (flags.json) printJson(settings)
-  else print([text.trimEnd()])
+  else print([text().trimEnd()])
   return 0
 }

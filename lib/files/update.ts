@@ -24,7 +24,8 @@ export async function updateFile(path: string, change: Change, isPrivate = false
       const held = await lock(file, bytes || isPrivate ? 0o600 : 0o666, since)
       try {
         const current = read(file, path)
-        if (!(current && bytes?.equals(current))) content = change((bytes = current))
+        const isAsBefore = current && bytes ? current.equals(bytes) : current === bytes
+        if (!isAsBefore) content = change((bytes = current))
         if (content && publish(content, held, file, path)) return true
       } finally {
         held.release()

@@ -8,6 +8,7 @@ import { identityOf } from '../files/locations'
  */
 export function withEachFileOnce(stack: Stack): Stack {
   const layers = stack.batches.flatMap((batch) => batch.layers)
+  if (layers.filter(({ isWholeFile }) => isWholeFile).length < 2) return stack
   const files = layers.map(fileOf)
   const highest = new Map(files.map((file, rank) => [file, rank]))
   const isKept = files.map((file, rank) => file === undefined || highest.get(file) === rank)

@@ -1,5 +1,5 @@
 import fs from 'node:fs'
-import { basename, dirname, extname } from 'node:path'
+import { basename, dirname } from 'node:path'
 import type { Context } from '../context/context'
 import type { Source } from '../context/source'
 import type { Layer } from '../core/layer'
@@ -7,11 +7,18 @@ import type { Reporter } from '../core/reporter'
 import { cachePart, remembered } from '../files/cache'
 import { extensionOf } from '../files/file-layer'
 import { attempt, expand, loadText, type Loading } from '../files/load-file'
-import { homeLocations, identityOf, inFolder } from '../files/locations'
+import { homeLocations, inFolder, isAtAny } from '../files/locations'
 import { skip } from '../files/read'
 import { runsCode } from '../formats/choose'
 import { readWithModules } from './support/project-modules'
-import { filesAt, foldersToSearch, packageKey, searchedText, type SearchOptions } from './support/search'
+import {
+  cachedIdentityOf,
+  filesAt,
+  foldersToSearch,
+  packageKey,
+  searchedText,
+  type SearchOptions,
+} from './support/search'
 
 export interface ProjectOptions extends SearchOptions {
   /** Loads the files that are code, in place of Node: `(path) => jiti.import(path)`. */
@@ -68,10 +75,10 @@ function best(rivals: string[], context: Context): string[] {
 }
 
 /** The search may pass through the home folder, where a fromRcFiles reads `.namerc` and `.config/name.json`. */
-function isLeftToRcFiles(file: string, { name, home, claims, formats }: Context): boolean {
+function isLeftToRcFiles(file: string, context: Context): boolean {
+  const { name, home, claims, formats } = context
   if (!home || !claims.isClaimed(name, 'has rc files') || runsCode(extensionOf(file), formats)) return false
-  const isAt = (location: string): boolean => file === location || file === location + extname(file)
-  return [home, identityOf(home)].some((folder) => homeLocations(name, folder).some(isAt))
+  return [home, cachedIdentityOf(home, context)].some((folder) => isAtAny(file, homeLocations(name, folder)))
 }
 
 function filesIn(folder: string, options: ProjectOptions, context: Context, reporter: Reporter): string[] {

@@ -30,8 +30,11 @@ export function foldersToSearch({ stopAt }: SearchOptions, context: Context): st
 /** Either path may lead through a symlink. */
 function indexAmong(folders: string[], folder: string, context: Context): number {
   if (folders.includes(folder)) return folders.indexOf(folder)
-  const identity = (path: string): string => remembered(`identity ${path}`, context, () => identityOf(path))
-  return folders.map(identity).indexOf(identity(folder))
+  return folders.map((each) => cachedIdentityOf(each, context)).indexOf(cachedIdentityOf(folder, context))
+}
+
+export function cachedIdentityOf(path: string, context: Context): string {
+  return remembered(`identity ${path}`, context, () => identityOf(path))
 }
 
 /**

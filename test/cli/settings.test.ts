@@ -40,6 +40,14 @@ test('set, get and unset say what they did, and what still wins', (t) => {
   t.is(said('get shop a --file x.yaml'), '1\n')
 })
 
+test('--system writes to etc, and --format chooses the format of a new file', (t) => {
+  const scene = sceneOf(t)
+  scene.write({ 'project/o.json': { etc: scene.etc } })
+  t.like(scene.run('set shop db.host h --system --format ini --options o.json'), { status: 0, stderr: '' })
+  t.is(readFileSync(scene.path('etc/shoprc'), 'utf8'), lines('[db]', 'host = h'))
+  t.is(scene.run('get shop db.host --system --options o.json').stdout, 'h\n')
+})
+
 test('a value from stdin is written, and is never shown', (t) => {
   const scene = sceneOf(t, { files: OPTIONS })
   t.like(scene.run('set shop token -', { input: '-hunter2\n' }), {
@@ -114,6 +122,7 @@ test('configCommand serves one app, with its schema, its sources and its name', 
   t.is(said('set token t'), lines('Set token in ~/.shoprc', 'exit 0'))
   t.regex(said('explain'), /port +80 +defaults\ntoken +"\[secret\]" +~\/.shoprc:2\nexit 0/)
   t.regex(said('where'), /read +~\/.shoprc/)
+  t.regex(said('unset token'), /^warning: token: not set.*\nRemoved token from ~\/.shoprc\nexit 0/)
   t.regex(said('types'), /shop config --help\nexit 2/)
   const help = said('--help')
   t.regex(help, /^Usage: shop config COMMAND/)

@@ -40,6 +40,8 @@ test('a link stays a link, and mode and owner stay', async (t) => {
   await shop.set('b', 2, { scope: 'project' })
   t.is(shop.text('dotfiles/rc'), COMMENTED.replace('0', '1'))
   t.like(fs.statSync(real), { uid, gid, mode: 0o100640 })
+  for (const link of ['home/.shoprc', 'project/.shoprc'])
+    t.true(fs.lstatSync(shop.scene.path(link)).isSymbolicLink())
   t.is(shop.text('dotfiles/new/rc'), '{\n  "b": 2\n}\n')
 })
 

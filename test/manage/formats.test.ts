@@ -99,6 +99,13 @@ for (const [extension, text, key, value, reason] of REFUSALS) {
   })
 }
 
+test("a file that the app's own parser reads is refused", async (t) => {
+  const formats = { ini: (text) => ({ a: text }) }
+  const shop = writingScene(t, { files: { 'home/.shoprc.ini': 'a = 1' }, formats })
+  t.regex(await shop.refusal(shop.set('a', 'x')), /the app's own parser/)
+  t.is(shop.text('home/.shoprc.ini'), 'a = 1')
+})
+
 test('a broken file of the scope is not hidden by a new one', async (t) => {
   const shop = writingScene(t, { files: { 'home/.shoprc.yaml': 'a: [', 'project/.shoprc': '{' } })
   t.regex(await shop.refusal(shop.set('a', 1)), /^home\/.shoprc.yaml:1: invalid YAML[^\n]*$/)

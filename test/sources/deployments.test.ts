@@ -141,7 +141,16 @@ test('_FILE names a file only for a known scalar key, or for the kind that is mo
   t.deepEqual([read('LOG'), read('PID')], [{ logFile: 'f' }, { pidFile: 'f' }])
   t.deepEqual(read('LOG', { defaults: { log: { level: '' } } }), { log: { level: '' }, logFile: 'f' })
   t.deepEqual(read('HOST', { defaults: { host: '' } }), { host: 'inside' })
-  for (const name of ['PASSWORD', 'DATABASE_URL', 'DB_USER', 'TLS_CERT', 'TLS_CA', 'API_KEY_2', 'JWT_KEY'])
+  for (const name of [
+    'PASSWORD',
+    'DATABASE_URL',
+    'DB_USER',
+    'TLS_CERT',
+    'TLS_CA',
+    'API_KEY_2',
+    'JWT_KEY',
+    'DB_CONNECTION_STRING',
+  ])
     t.deepEqual(Object.values(read(name)), ['inside'])
   t.deepEqual(read('PASSWORD', { sources: [fromEnv({ files: false })] }), { passwordFile: 'f' })
   t.like(loadIn(t, { env: { SHOP_PASSWORD_FILE: '', SHOP_PASSWORD: 'a' } }), {

@@ -92,6 +92,10 @@ test('a .env may be missing or a folder, but not broken', (t) => {
   ])
 })
 
+test('fromEnvJson reads a context that holds nothing but variables', (t) => {
+  t.like(fromEnvJson('ALL').read({ variables: { ALL: '{"a": 1}' } }), [{ data: { a: 1 } }])
+})
+
 test('JSON in a variable', (t) => {
   const withText = (ALL) => ({ sources: [fromEnvJson('ALL')], env: { ALL } })
   t.deepEqual(

@@ -12,9 +12,9 @@ import { skip } from '../files/read'
 import { runsCode } from '../formats/choose'
 import { readWithModules } from './support/project-modules'
 import {
-  cachedIdentityOf,
   filesAt,
   foldersToSearch,
+  isSameFolder,
   packageKey,
   searchedText,
   type SearchOptions,
@@ -78,7 +78,11 @@ function best(rivals: string[], context: Context): string[] {
 function isLeftToRcFiles(file: string, context: Context): boolean {
   const { name, home, claims, formats } = context
   if (!home || !claims.isClaimed(name, 'has rc files') || runsCode(extensionOf(file), formats)) return false
-  return [home, cachedIdentityOf(home, context)].some((folder) => isAtAny(file, homeLocations(name, folder)))
+  return homeLocations(name, home).some(
+    (location) =>
+      isAtAny(basename(file), [basename(location)]) &&
+      isSameFolder(dirname(file), dirname(location), context),
+  )
 }
 
 function filesIn(folder: string, options: ProjectOptions, context: Context, reporter: Reporter): string[] {

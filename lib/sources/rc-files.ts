@@ -7,7 +7,14 @@ import { attempt, expand, loadText } from '../files/load-file'
 import { configFolderLocations, homeLocations, inFolder, systemLocations } from '../files/locations'
 import { skip } from '../files/read'
 import { runsCode } from '../formats/choose'
-import { filesAt, foldersToSearch, packageKey, searchedText, type SearchOptions } from './support/search'
+import {
+  filesAt,
+  foldersToSearch,
+  isSameFolder,
+  packageKey,
+  searchedText,
+  type SearchOptions,
+} from './support/search'
 
 export interface RcFilesOptions extends SearchOptions {
   /** Also reads the app's name, or this key, in `package.json`. */
@@ -87,6 +94,8 @@ function loadLocation(
   if (path === undefined) return undefined
   // A file at home keeps its own rank, also where a project's search has come across it.
   if (folder && files.some((file) => context.claims.isClaimed(file, 'is a project file'))) return []
+  // Reached by another spelling, through a link. It has been read as the user's file.
+  if (folder && context.home && isSameFolder(folder, context.home, context)) return []
   ignored.forEach((other) => skip(other, 'RCASCADE_IGNORED', `${path} is read instead`, context))
   return attempt(context, () => {
     const text = searchedText(path, context)

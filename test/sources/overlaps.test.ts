@@ -73,3 +73,26 @@ test('a fromProject below fromRcFiles takes no file away from it', (t) => {
   const files = { 'project/.shoprc': { a: 'project' }, 'etc/shoprc': { a: 'etc' } }
   t.deepEqual(valuesIn(t, { files, sources: [fromRcFiles(), fromProject()] }), { a: 'project' })
 })
+
+test('a link to the home folder, in home or in cwd, changes no value', (t) => {
+  const scene = sandbox(t, {
+    files: {
+      '.shoprc': { who: 'above' },
+      'home/.shoprc': { who: 'home', mine: 1 },
+      'home/shop.config.json': { mine: 2 },
+      'home/site/': '',
+    },
+  })
+  symlinkSync('home', scene.path('link'))
+  const all = { upward: 'all', stopAt: scene.root }
+  for (const home of ['home', 'link']) {
+    for (const cwd of ['home/site', 'link/site']) {
+      const loadWith = (...sources) =>
+        load('shop', { ...scene, home: scene.path(home), cwd: scene.path(cwd), sources })
+      t.deepEqual(loadWith(fromRcFiles(all)).values, { who: 'above', mine: 1 })
+      t.is(loadWith(fromRcFiles()).configs.length, 1)
+      t.deepEqual(loadWith(fromProject(), fromRcFiles()).values, { who: 'home', mine: 2 })
+      t.deepEqual(loadWith(fromProject(all), fromRcFiles(all)).values, { who: 'above', mine: 2 })
+    }
+  }
+})

@@ -33,7 +33,11 @@ function indexAmong(folders: string[], folder: string, context: Context): number
   return folders.map((each) => cachedIdentityOf(each, context)).indexOf(cachedIdentityOf(folder, context))
 }
 
-export function cachedIdentityOf(path: string, context: Context): string {
+export function isSameFolder(one: string, other: string, context: Context): boolean {
+  return one === other || cachedIdentityOf(one, context) === cachedIdentityOf(other, context)
+}
+
+function cachedIdentityOf(path: string, context: Context): string {
   return remembered(`identity ${path}`, context, () => identityOf(path))
 }
 

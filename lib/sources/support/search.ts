@@ -30,15 +30,17 @@ export function foldersToSearch({ stopAt }: SearchOptions, context: Context): st
 /** Either path may lead through a symlink. */
 function indexAmong(folders: string[], folder: string, context: Context): number {
   if (folders.includes(folder)) return folders.indexOf(folder)
-  return folders.map((each) => cachedIdentityOf(each, context)).indexOf(cachedIdentityOf(folder, context))
+  const identity = (path: string): string => remembered(`identity ${path}`, context, () => identityOf(path))
+  return folders.map(identity).indexOf(identity(folder))
 }
 
+/** Inode numbers tell most folders apart faster than real paths do, but are not unique. */
 export function isSameFolder(one: string, other: string, context: Context): boolean {
-  return one === other || cachedIdentityOf(one, context) === cachedIdentityOf(other, context)
-}
-
-function cachedIdentityOf(path: string, context: Context): string {
-  return remembered(`identity ${path}`, context, () => identityOf(path))
+  return remembered(
+    `same ${one}\0${other}`,
+    context,
+    () => statsOf(one)?.ino === statsOf(other)?.ino && identityOf(one) === identityOf(other),
+  )
 }
 
 /**

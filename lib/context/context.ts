@@ -1,3 +1,4 @@
+import type { Added } from '../core/added'
 import type { Fault } from '../core/fault'
 import type { Problem } from '../core/problem'
 import type { Surroundings } from '../core/process'
@@ -18,8 +19,8 @@ export interface Context extends Surroundings {
   /** False while `environment` is only the default one. */
   environmentIsSet: boolean
   instance: string | undefined
-  /** The option `isolated`: a source should take nothing from the process or the machine. */
-  isolated: boolean
+  /** The option `isolated`, as a boolean: a source should take nothing from the process or the machine. */
+  isolated?: Added
   warn(warning: Problem): void
 
   // The rest is for built-in sources. It comes along when a user's source hands its context on to one.
@@ -50,7 +51,7 @@ export interface Context extends Surroundings {
   hasSchema: boolean
   /** @internal Notes an error, so that the source can go on. */
   fail(error: unknown): void
-  /** @internal Notes an input that sets nothing. The option `unknownKeys` decides what comes of it. */
+  /** @internal Notes an input that sets nothing. It gets a warning, unless `unknownKeys` allows it. */
   noteUnused(fault: Fault): void
   /** @internal The arguments that are no flags, for `config.args`. */
   noteOperands(operands: string[]): void

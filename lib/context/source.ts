@@ -39,3 +39,16 @@ export interface Surveyed {
 export interface SyncSource extends Source {
   read(context: Context): Layer[]
 }
+
+const forgetful = new WeakSet<object>()
+
+/** @internal Marks a built-in source. By its `read`, since a user's source may be a copy with another. */
+export function keepingNoLayers<Built extends Source>(source: Built): Built {
+  forgetful.add(source.read)
+  return source
+}
+
+/** @internal Any other source may keep its layers, and change them for its next load. */
+export function keepsNoLayers(source: Source | undefined): boolean {
+  return !!source && forgetful.has(source.read)
+}

@@ -41,6 +41,10 @@ export interface Layer {
   keysInFile?: (path: Path) => Path | undefined
   /** @internal What to add to an error about one of its values. */
   advice?: string
+  /** @internal It may be another program's, so a key of it that nothing declares is no error. */
+  mayBeForeign?: boolean
+  /** @internal The value is masked only for a variable's name that is often a secret's, as `MAPS_KEY` is. */
+  mayBePublic?: (path: Path) => boolean
   /** @internal Listed as overridden, and never merged. */
   lost?: boolean
 }

@@ -19,7 +19,7 @@ export function variablesWith(prefixes: string[], variables: Variables): Prefixe
 }
 
 /** Inherited names count too: tests set `process.env = Object.create(env)`. */
-function namesOf(variables: Variables): string[] {
+export function namesOf(variables: Variables): string[] {
   // On process.env this takes half the time of for…in.
   const names = Object.getOwnPropertyNames(variables)
   const inherited: string[] = []

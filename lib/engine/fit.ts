@@ -5,6 +5,8 @@ import { idOf, isIndex, isTree, nest, ownValue, type Path, type Tree } from '../
 import type { Shape } from '../keys/shape'
 import { describeTypes, isOfType, typeOf } from '../keys/types'
 import type { FoundKey } from '../keys/unknown'
+import { warningOf } from './guess/by-layer'
+import type { SecretPath } from '../result/outcome'
 import { wrongType } from './guess/by-type'
 import { NOTHING, type Given, type Guess, type Reading } from './guess/given'
 import type { Rules } from './rules'
@@ -26,8 +28,10 @@ export interface Fit {
   layer: Layer
   errors: Fault[]
   warnings: Fault[]
+  /** Errors, unless they are overridden. */
+  nans: Fault[]
   unknown: FoundKey[]
-  secrets: Path[]
+  secrets: SecretPath[]
   /** Defaults to put back, where the layer unsets a key. */
   restored: Layer[]
   /** By the id of their path. Only under a schema. */
@@ -40,14 +44,16 @@ interface Situation {
   below: Tree
   rules: Rules
   choices: Choices
+  mayShare: boolean
 }
 
 /** A layer in the declared keys and types, copied unless it fits as it is. What does not fit is left out. */
-export function fit(layer: Layer, { rank, below, rules, choices }: Situation): Fit {
+export function fit(layer: Layer, { rank, below, rules, choices, mayShare }: Situation): Fit {
   const found: Fit = {
     layer,
     errors: [],
     warnings: [],
+    nans: [],
     unknown: [],
     secrets: [],
     restored: [],
@@ -63,7 +69,13 @@ export function fit(layer: Layer, { rank, below, rules, choices }: Situation): F
     got,
   })
 
-  const circumstances = { below, hasSchema: !!rules.schema, isOpaque: rules.isOpaque, ruleOf: rules.ruleOf }
+  const circumstances = {
+    below,
+    mayShare,
+    hasSchema: !!rules.schema,
+    isOpaque: rules.isOpaque,
+    ruleOf: rules.ruleOf,
+  }
   const guessAt = (given: Given): Guess => {
     const guess = rules.guess(given, circumstances)
     const { shape } = given
@@ -72,7 +84,7 @@ export function fit(layer: Layer, { rank, below, rules, choices }: Situation): F
   }
 
   const visit = (given: Given): unknown => {
-    if (isSecret(given)) found.secrets.push(given.path)
+    if (isSecret(given)) found.secrets.push({ path: given.path, isSure: !layer.mayBePublic?.(given.spelled) })
     if (given.value === undefined) return void found.restored.push(...defaultFor(given))
 
     const guess = guessAt(given)
@@ -82,8 +94,10 @@ export function fit(layer: Layer, { rank, below, rules, choices }: Situation): F
     }
     if (guess.value === NOTHING || guess.isFinal) return guess.value
     const value = rules.schema ? chosen(given, guess.value) : guess.value
-    if (guess.warning && Object.is(value, guess.value))
-      found.warnings.push({ ...faultAt(given, ''), ...guess.warning })
+    const warning = (Object.is(value, guess.value) && guess.warning) || warningOf(given, value, circumstances)
+    if (warning) found.warnings.push({ ...faultAt(given, ''), ...warning })
+    if (Number.isNaN(value) && !given.shape.isOpen && layer.origin !== DEFAULTS)
+      found.nans.push(faultAt(given, `expected ${describeTypes(given.shape.types)}`, value))
 
     if (given.path.length >= MAX_DEPTH && typeof value === 'object') throw tooDeep(layer.origin)
     if (isTree(value)) return visitTree(value, given)

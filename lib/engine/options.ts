@@ -5,7 +5,7 @@ import type { Variables } from '../core/variables'
 import type { Visit } from '../core/reporter'
 import type { Findings } from './findings'
 import type { Format } from '../formats/format'
-import type { Config } from '../result/config'
+import type { Config, LoadedConfig } from '../result/config'
 import type { Problem } from '../core/problem'
 import type { StandardSchema } from '../schema/standard'
 import type { AnyPath, Declared, DeepPartial } from '../result/static-types'
@@ -78,8 +78,8 @@ export type WithDefaults<Defaults> = CommonOptions & { defaults: Defaults; schem
 export type WithType<Values> = Omit<LoadOptions, 'defaults'> & { defaults?: DeepPartial<Values> | undefined }
 
 export interface Load {
-  <Defaults extends object>(name: string, options: WithDefaults<Defaults>): Config<Declared<Defaults>>
-  <Values = Record<string, unknown>>(name: string, options: WithSchema<Values>): Config<Values>
+  <Defaults extends object>(name: string, options: WithDefaults<Defaults>): LoadedConfig<Declared<Defaults>>
+  <Values = Record<string, unknown>>(name: string, options: WithSchema<Values>): LoadedConfig<Values>
   <Values = Record<string, unknown>>(name: string, options?: WithType<Values>): Config<Values>
 }
 
@@ -87,7 +87,7 @@ export interface LoadAsync {
   <Defaults extends object>(
     name: string,
     options: WithDefaults<Defaults>,
-  ): Promise<Config<Declared<Defaults>>>
-  <Values = Record<string, unknown>>(name: string, options: WithSchema<Values>): Promise<Config<Values>>
+  ): Promise<LoadedConfig<Declared<Defaults>>>
+  <Values = Record<string, unknown>>(name: string, options: WithSchema<Values>): Promise<LoadedConfig<Values>>
   <Values = Record<string, unknown>>(name: string, options?: WithType<Values>): Promise<Config<Values>>
 }

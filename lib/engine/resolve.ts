@@ -3,6 +3,7 @@ import { resultOf } from '../result/index'
 import { warningsFor } from '../result/warnings'
 import type { LoadOptions } from './options'
 import type { Platform } from './platform'
+import { standingNaNs } from './nan'
 import { readSources } from './read-sources'
 import { rulesOf } from './rules'
 import type { Steps } from './steps'
@@ -22,7 +23,7 @@ export function* resolve(name: string, options: LoadOptions, platform: Platform)
   const merged = platform.compute(read)
   const validated: Validated = rules.schema
     ? yield* platform.validate(rules.schema, merged)
-    : { stack: merged, output: merged.values, faults: [], unknown: merged.unknown }
+    : { stack: merged, output: merged.values, faults: standingNaNs(merged), unknown: merged.unknown }
   const unknown = platform.unknownKeyFaults(validated.unknown, unused, options.unknownKeys)
 
   const { stack, output, faults } = validated
@@ -34,7 +35,7 @@ export function* resolve(name: string, options: LoadOptions, platform: Platform)
     listedSecrets: rules.secrets,
     secrets: stack.secrets,
     errors: [...stack.errors, ...faults, ...unknown.errors],
-    warnings: [...stack.warnings, ...unknown.warnings],
+    warnings: [...stack.warnings, ...(validated.warnings ?? []), ...unknown.warnings],
   }
   const facts = { args, environment: context.environment }
   return resultOf(platform.review(outcome, stack, context), facts, warnings, platform.manner)

@@ -1,8 +1,9 @@
-import type { Source } from '../context/source'
+import { keepsNoLayers, type Source } from '../context/source'
 import { faultOf, type Fault } from '../core/fault'
 import type { Layer } from '../core/layer'
-import type { Path, Tree } from '../core/tree'
+import type { Tree } from '../core/tree'
 import type { FoundKey } from '../keys/unknown'
+import type { SecretPath } from '../result/outcome'
 import { fit, type Choices, type Fit } from './fit'
 import { merge } from './merge'
 import type { Rules } from './rules'
@@ -40,14 +41,14 @@ export class Stack {
     return this.fits.flatMap(({ unknown }) => unknown)
   }
 
-  get secrets(): Path[] {
+  get secrets(): SecretPath[] {
     return this.fits.flatMap(({ secrets }) => secrets)
   }
 
   add(batch: Batch): void {
     this.batches.push(batch)
     for (const fault of batch.faults) this.errors.push(fault)
-    for (const layer of batch.layers) this.addLayer(this.rules.standAlone(layer))
+    for (const layer of batch.layers) this.addLayer(this.rules.standAlone(layer), keepsNoLayers(batch.source))
   }
 
   /** The same layers, read another way. No source is asked again. */
@@ -57,13 +58,14 @@ export class Stack {
     return stack
   }
 
-  private addLayer(given: Layer): void {
+  private addLayer(given: Layer, mayShare = false): void {
     try {
       const fitted = fit(given, {
         rank: this.fits.length,
         below: this.values,
         rules: this.rules,
         choices: this.choices,
+        mayShare,
       })
       const { layer } = fitted
       this.fits.push(fitted)

@@ -7,13 +7,18 @@ import type { Platform } from './platform'
 export const unknownKeyFaults: Platform['unknownKeyFaults'] = (keys, unused, option) => {
   const faultsOf = (key: FoundKey): Fault[] => {
     const hint = hintFor(key, !!key.layer && isOfNames(key.layer))
-    const counts = hint || key.isRefused || key.isLost || (option === 'error' && !key.isUnsure)
+    const isWanted = key.isLost || (option === 'error' && !key.isUnsure)
+    const counts = hint || key.isRefused || (key.layer?.mayBeForeign ? key.path.length > 1 : isWanted)
     return counts ? [unknownKeyFault(key.path, key.origin?.(), hint)] : []
   }
   const refused = keys.filter(({ isRefused }) => isRefused).flatMap(faultsOf)
-  const others =
-    option === 'allow' ? [] : [...keys.filter(({ isRefused }) => !isRefused).flatMap(faultsOf), ...unused]
-  return option === 'error'
-    ? { errors: [...refused, ...others], warnings: [] }
-    : { errors: refused, warnings: others }
+  if (option === 'allow') return { errors: refused, warnings: [] }
+  const others = keys.filter(({ isRefused }) => !isRefused)
+  // What may be another program's is no reason to stop this one.
+  const isError = ({ layer, isTolerated }: FoundKey): boolean =>
+    option === 'error' && !layer?.mayBeForeign && !isTolerated
+  return {
+    errors: [...refused, ...others.filter(isError).flatMap(faultsOf)],
+    warnings: [...others.filter((key) => !isError(key)).flatMap(faultsOf), ...unused],
+  }
 }

@@ -3,7 +3,7 @@ import { originAt, type Layer } from '../core/layer'
 import { MAX_DEPTH, tooDeep } from '../core/limits'
 import { variableNamed, type Variables } from '../core/variables'
 import { fillReferences, nameAfterAts } from '../core/references'
-import { isSecretName } from '../core/secrets/names'
+import { isSecretName, isSurelySecretName } from '../core/secrets/names'
 import { maskKey } from '../core/secrets/text'
 import { idOf, isContainer, type Path } from '../core/tree'
 
@@ -18,9 +18,12 @@ export interface Interpolation {
 /** Fills variables into a file's values. What they bring is not searched again. */
 export function interpolated(layer: Layer, { interpolate, variables, claims, fail }: Interpolation): Layer {
   const secretPaths = new Set<string>()
+  const surelySecretPaths = new Set<string>()
 
   const variable = (name: string, path: Path): string | undefined => {
-    if (isSecretName(name) || claims.isClaimed(name, 'holds a secret')) secretPaths.add(idOf(path))
+    const isSure = isSurelySecretName(name) || claims.isClaimed(name, 'holds a secret')
+    if (isSure) surelySecretPaths.add(idOf(path))
+    if (isSure || isSecretName(name)) secretPaths.add(idOf(path))
     return variableNamed(name, variables)
   }
 
@@ -57,5 +60,10 @@ export function interpolated(layer: Layer, { interpolate, variables, claims, fai
     return Object.defineProperties(Array.isArray(value) ? [] : {}, properties)
   }
 
-  return { ...layer, data: fill(layer.data, []), secret: (path) => secretPaths.has(idOf(path)) }
+  return {
+    ...layer,
+    data: fill(layer.data, []),
+    secret: (path) => secretPaths.has(idOf(path)),
+    mayBePublic: (path) => !surelySecretPaths.has(idOf(path)),
+  }
 }

@@ -3,6 +3,7 @@ import type { BuiltInFormat, Format } from './format'
 import { checkHeap, COSTS } from './heap'
 import { parseIniStrictly } from './ini/strict'
 import { iniPositions } from './ini/positions'
+import { warnOfLostBackslashes } from './json/backslashes'
 import { firstFault } from './json/first-fault'
 import { tryJson } from './json/index'
 import { jsonPositions } from './json/positions'
@@ -46,11 +47,22 @@ function parseLooseJson(text: string, file: string): unknown {
   }
 }
 
-const json = warningOfRepeats((text, file) => {
+function jsonFormat(parse: Format): BuiltInFormat {
+  const format = warningOfRepeats(parse, jsonPositions)
+  const { withWarnings = parse } = format
+  format.withWarnings = (text, file, reporter) => {
+    const data = withWarnings(text, file, reporter)
+    warnOfLostBackslashes(text, file, reporter)
+    return data
+  }
+  return format
+}
+
+const json = jsonFormat((text, file) => {
   checkHeap(text, file, COSTS.json)
   return tryJson(text) ?? parseLooseJson(text, file)
-}, jsonPositions)
-const json5 = warningOfRepeats(parseJson5, jsonPositions)
+})
+const json5 = jsonFormat(parseJson5)
 const hjson = warningOfRepeats(
   (text, file) => hjsonChunk().parseHjson(text, file),
   (text) => hjsonChunk().positionsIn(text),

@@ -11,9 +11,12 @@ export function runsCode(extension: string, formats: Formats): boolean {
   )
 }
 
+/** With a space after it, since ini may have a key such as `/*.js`. */
+const UNCLOSED_COMMENT = /^\s*\/\*+\s(?![^]*\*\/)/
+
 /** The extension that a file without one would have. */
 export function extensionByContent(text: string): 'json' | 'yaml' | 'ini' {
-  if (opensAsJson(text)) return 'json'
+  if (opensAsJson(text) || UNCLOSED_COMMENT.test(text)) return 'json'
   const firstLine = /^[ \t]*([^\s#;].*)/m.exec(text)?.[1] ?? ''
   return /^(---|%YAML|- |\{|(?!\/[/*])[^=[]*:(\s|$))/.test(firstLine) ? 'yaml' : 'ini'
 }

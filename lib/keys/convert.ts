@@ -55,11 +55,14 @@ function looksLikeJsonList(text: string): boolean {
 
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' }
 
-/** Splits at commas, except at those between a pair of brackets: `src/*.{js,ts}` is one item. So is a URL whose password has a comma. */
+/**
+ * Splits at commas, except at those between a pair of brackets: `src/*.{js,ts}` is one item.
+ * So is a URL whose password has a comma, unless all before that comma could be a port.
+ */
 function itemsOf(text: string): string[] {
   const commas: number[] = []
   const open: { closer: string; commasBefore: number }[] = []
-  for (const { 0: mark, index } of text.matchAll(/[,()[\]{}]|:\/\/[^\s/:,]*:[^\s/@]*@/g)) {
+  for (const { 0: mark, index } of text.matchAll(/[,()[\]{}]|:\/\/[^\s/:,[]*:(?!\d+[,?#])[^\s/@]*@/g)) {
     const closer = CLOSERS[mark]
     if (mark === ',') commas.push(index)
     else if (closer) open.push({ closer, commasBefore: commas.length })

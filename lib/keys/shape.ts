@@ -31,6 +31,8 @@ export class Shape {
   /** As marked in the JSON Schema, here or further out. */
   readonly isPreprocessed: boolean
   readonly isLenient: boolean
+  /** A function of the schema's gets this very value first. One over an object gets its keys converted. */
+  readonly getsTextFirst: boolean
 
   readonly found: unknown[]
   /** All that the JSON Schema says here, and those of them that do not merely lead to others. */
@@ -62,6 +64,7 @@ export class Shape {
     this.isOpen = types.length === 0 || types.includes('any')
     this.isNullable = types.includes('null')
     this.types = [...new Set(types)].filter((type) => type !== 'any' && type !== 'null')
+    this.getsTextFirst = nodes.some((node) => node.preprocessed) && !this.types.includes('object')
   }
 
   /** The same, knowing the keys in `values` too. */
@@ -121,9 +124,15 @@ export class Shape {
         if (Array.isArray(holder)) return this.keys.has(key) && !isIndex(key) ? [] : holder
         return isTree(holder) && Object.hasOwn(holder, key) ? [(holder as Tree)[key]] : []
       })
-    const schemas = this.alternatives.flatMap((node) => nodesAt(node, key))
-    const { root } = this.evidence
-    return new Shape({ samples: under(this.samples), schemas, root, found: under(this.found) }, this)
+    const samples = under(this.samples)
+    const nodes = this.alternatives.flatMap((node) => nodesAt(node, key))
+    // A loose object says nothing of the keys that it does not name, and leaves their types to the defaults.
+    const isLeftToDefaults =
+      samples.length > 0 &&
+      nodes.every((node) => Object.keys(node as object).length === 0) &&
+      !this.alternatives.some((node) => node.items || Object.hasOwn(node.properties ?? {}, key))
+    const schemas = isLeftToDefaults ? [] : nodes
+    return new Shape({ samples, schemas, root: this.evidence.root, found: under(this.found) }, this)
   }
 
   /** What a record allows for its keys. */

@@ -9,6 +9,7 @@ const indexes = new WeakMap<Shape, Map<string, string>>()
 /** What to say after an unknown key, if anything. `isName` holds for a variable or a flag. */
 export function hintFor({ path, shape }: UnknownKey, isName: boolean): string | undefined {
   const key = path.at(-1) as string
+  if (shape.keys.has(key)) return undefined
   const near = suggest(key, shape)
   if (near) {
     const meant = [...path.slice(0, -1), ...near].join('.')

@@ -18,6 +18,8 @@ export interface FoundKey extends UnknownKey {
   isRefused?: boolean
   /** It is worth a warning, also if it is near no known key. */
   isLost?: boolean
+  /** It may be another program's, or the defaults have it. So it is no error under `unknownKeys: 'error'`. */
+  isTolerated?: boolean
   /** It may be known after all, so only a near miss is reported. */
   isUnsure?: boolean
 }

@@ -1,3 +1,4 @@
+import type { Added, Supplied } from '../core/added'
 import { spellForJson } from '../core/display'
 import type { Explanation } from '../core/provenance'
 import { leavesOf, ownValue, valueAt, type Path, type Tree } from '../core/tree'
@@ -10,8 +11,7 @@ import type { AnyPath, Frozen, PathIn, Resolved, ValueAt } from './static-types'
 
 export type ReadResult<Value> = { ok: true; value: Value } | { ok: false; error: ConfigError }
 
-/** What `load` returns. Printed or turned into JSON, it shows its values with secrets masked. */
-export interface Config<Values = Record<string, unknown>> {
+type Members<Values> = {
   /** Plain data, deeply frozen. Class instances pass by reference. */
   readonly values: Frozen<Values>
   /** Throws if the key is not set. */
@@ -23,8 +23,6 @@ export interface Config<Values = Record<string, unknown>> {
   /** Who set a value, and what it overrode, with secrets masked. */
   explain(path: AnyPath): Explanation
   explain(): Explanation[]
-  /** A path from the config, made absolute: relative to the file that set it, or else to the working folder. */
-  resolvePath<const P extends PathIn<Values>>(path: P): Resolved<ValueAt<Values, P>>
   /** The leaves under dotted keys. A list is one leaf. */
   flat(): Record<string, unknown>
   /** The values as one JSON text, secrets included, for `fromEnvJson` in another process. */
@@ -36,7 +34,19 @@ export interface Config<Values = Record<string, unknown>> {
   readonly args: readonly string[]
   readonly environment: string
   readonly warnings: readonly Problem[]
+  /** Never there. It lets `Config<infer Values>` find the values of a `LoadedConfig`. */
+  readonly '~values'?: Values
 }
+
+/** A path from the config, made absolute: relative to the file that set it, or else to the working folder. */
+type ResolvePath<Values> = <const P extends PathIn<Values>>(path: P) => Resolved<ValueAt<Values, P>>
+
+/** What `load` returns. Printed or turned into JSON, it shows its values with secrets masked. */
+export type Config<Values = Record<string, unknown>> = Members<Values> & { resolvePath?: Added }
+
+/** The same, where `defaults` or a schema give the keys. Any `Config` can be assigned to it. */
+export type LoadedConfig<Values = Record<string, unknown>> = Members<Values> &
+  Supplied<'resolvePath', ResolvePath<Values>>
 
 type Facts = Pick<Config, 'configs' | 'args' | 'environment' | 'warnings'>
 
@@ -98,6 +108,7 @@ export function configOf(
     toJSON,
     [Symbol.for('nodejs.util.inspect.custom')]: toJSON,
     [VALUES]: () => values,
+    [Symbol.for('rcascade.inspector')]: inspector,
   }
   return Object.freeze(
     Object.defineProperty(Object.assign(config, facts), 'values', HIDDEN_VALUES),

@@ -5,10 +5,10 @@ import { MASK, maskOf } from '../core/secrets/mask'
 import type { Path } from '../core/tree'
 import { describeTypes, typeOf } from '../keys/types'
 import type { Manner, Outcome, Wording } from './outcome'
-import { secrecyOf } from './secrecy'
+import { secrecyOf, type Secrecy } from './secrecy'
 
 /** Everything that shows a configuration to a person. A load with nothing to say never makes one. */
-export interface Inspector extends Wording {
+export interface Inspector extends Wording, Pick<Secrecy, 'isKnownSecret'> {
   explain(path: Path, value: unknown): Explanation
   mask(values: unknown): unknown
 }
@@ -17,7 +17,7 @@ export function inspect(
   outcome: Outcome,
   { shorten, view: ownView, secretRules, contendersIn }: Manner,
 ): Inspector {
-  const { isSecret, scrub } = secrecyOf(outcome, secretRules)
+  const { isSecret, isKnownSecret, scrub } = secrecyOf(outcome, secretRules)
   const { maskInText, maskKey } = secretRules
   const contendersAt = contendersIn(outcome.layers, outcome.ruleOf)
   const view = ownView ?? maskOf(secretRules, isSecret)
@@ -33,6 +33,7 @@ export function inspect(
   return {
     explain: (path, value) => explain(path, value, contendersAt(path), view),
     contendersAt,
+    isKnownSecret,
     mask: (values) => view.value(values, []),
 
     word({ code, reason, path = [], origin, got, foreign, namesKey, advice = '' }) {

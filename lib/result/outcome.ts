@@ -5,6 +5,11 @@ import type { Contender, RuleOf } from '../core/provenance'
 import type { Mask, SecretRules } from '../core/secrets/mask'
 import type { Path, Tree } from '../core/tree'
 
+export interface SecretPath {
+  path: Path
+  isSure: boolean
+}
+
 /** What the engine found out, for the result to show. */
 export interface Outcome {
   /** Lowest priority first, in the declared keys and types. */
@@ -16,7 +21,7 @@ export interface Outcome {
   output: unknown
   /** The option `secrets`, and the paths that came from a secret source. */
   listedSecrets: Path[]
-  secrets: Path[]
+  secrets: SecretPath[]
   errors: Fault[]
   warnings: Fault[]
 }

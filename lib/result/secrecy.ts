@@ -5,6 +5,8 @@ import type { Outcome } from './outcome'
 
 export interface Secrecy {
   isSecret: IsSecret
+  /** By the option `secrets`, by its source, or since a schema made it from such a value or one that `isNamed`. */
+  isKnownSecret(path: Path, isNamed: IsSecret): boolean
   /** Somebody else's text, without the secrets of this load. */
   scrub(text: string): string
 }
@@ -15,7 +17,8 @@ export function secrecyOf(outcome: Outcome, rules: SecretRules): Secrecy {
   const shownDepth = pathMatcher(
     outcome.listedSecrets.filter(isShown).map(([first = '', ...rest]) => [first.slice(1), ...rest]),
   )
-  const foundDepth = pathMatcher(outcome.secrets)
+  const foundDepth = pathMatcher(outcome.secrets.map(({ path }) => path))
+  const sureDepth = pathMatcher(outcome.secrets.filter(({ isSure }) => isSure).map(({ path }) => path))
 
   /** Of the option's paths, the longer one decides. */
   const isSecretKey: IsSecret = (path, value) => {
@@ -36,7 +39,14 @@ export function secrecyOf(outcome: Outcome, rules: SecretRules): Secrecy {
       undefined
     )
   }
-  return { isSecret: (path, value) => isSecretKey(path, value) ?? isMoved(path), scrub }
+  const isKnownSecret = (path: Path, isNamed: IsSecret): boolean => {
+    const isMarked = (keys: Path): boolean => listedDepth(keys) > shownDepth(keys) || sureDepth(keys) > 0
+    if (isMarked(path)) return true
+    const isSure: IsSecret = (keys, value) => isMarked(keys) || isNamed(keys, value)
+    const text = `${valueAt(outcome.output, path)}`
+    return !!isMoved(path) && secretsIn(outcome, isSure).some((secret) => without(secret, text) !== text)
+  }
+  return { isSecret: (path, value) => isSecretKey(path, value) ?? isMoved(path), isKnownSecret, scrub }
 }
 
 /**

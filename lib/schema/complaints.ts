@@ -11,6 +11,7 @@ interface LibraryIssue extends Issue {
   type?: string
   input?: unknown
   received?: unknown
+  expected?: unknown
   /** What the branches of a union found, in zod 4, zod 3 and valibot. */
   errors?: unknown[]
   unionErrors?: { issues: Issue[] }[]
@@ -55,4 +56,11 @@ function wasConverted({ code, kind, origin, type, input, received }: LibraryIssu
 export function refusedKeysIn(issue: LibraryIssue): Path[] {
   const keys = issue.code === 'unrecognized_keys' ? (issue.keys ?? []) : []
   return keys.map((key) => [...pathOf(issue), key])
+}
+
+/** The same for valibot and arktype too, which have an issue at each key. */
+export function unwantedKeysIn(issue: LibraryIssue): Path[] {
+  const isUnwanted =
+    issue.expected === 'removed' || (issue.type === 'strict_object' && issue.expected === 'never')
+  return isUnwanted ? [pathOf(issue)] : refusedKeysIn(issue)
 }

@@ -1,5 +1,5 @@
 import type { Context } from '../context/context'
-import type { SyncSource } from '../context/source'
+import { keepingNoLayers, type SyncSource } from '../context/source'
 import { fault } from '../core/fault'
 import type { Layer, Origin } from '../core/layer'
 import { variablesWith } from '../core/variables'
@@ -30,7 +30,7 @@ export function fromConfigFlag({ flag = 'config', alias = [] }: ConfigFlagOption
     const inFlags = parsedChoices(spellings, context) ?? takeFlags(spellings, context)
     return inFlags.length > 0 ? inFlags : variableChoices(suffix, context)
   }
-  return {
+  return keepingNoLayers<SyncSource>({
     name: `--${flag}`,
     prepare(context: Context) {
       const { name, claims } = context
@@ -43,7 +43,7 @@ export function fromConfigFlag({ flag = 'config', alias = [] }: ConfigFlagOption
         .map((choice) => attempt(context, () => loadChoice(choice, context)))
         .reverse()
         .flat(),
-  }
+  })
 }
 
 function variableChoices(suffix: string, { name: app, variables }: Context): Choice[] {

@@ -1,6 +1,6 @@
 import { basename, dirname, extname, isAbsolute, join } from 'node:path'
 import { settle, type Context, type Deferred } from '../context/context'
-import type { SyncSource } from '../context/source'
+import { keepingNoLayers, type SyncSource } from '../context/source'
 import { fileOrigin, type Layer } from '../core/layer'
 import { lastOfEach } from '../core/lists'
 import { warningAt } from '../core/reporter'
@@ -32,7 +32,7 @@ export function fromDirectory(
   dirs: Deferred<string | readonly string[]>,
   options: DirectoryOptions = {},
 ): SyncSource {
-  return {
+  return keepingNoLayers<SyncSource>({
     name: 'directory',
     read(context: Context) {
       const { folders, names, filesOf, namesIn } = open(dirs, options, context)
@@ -53,7 +53,7 @@ export function fromDirectory(
         return loadName(name, filesOf(name), options, context).map((layer) => ({ layer, always }))
       })
     },
-  }
+  })
 }
 
 interface Listing {

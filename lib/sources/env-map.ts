@@ -3,7 +3,7 @@ import type { SyncSource } from '../context/source'
 import { fault } from '../core/fault'
 import { originAt, type Layer, type Origin } from '../core/layer'
 import { checkDepth } from '../core/limits'
-import { isSecretName } from '../core/secrets/names'
+import { isSecretName, isSurelySecretName } from '../core/secrets/names'
 import { isTree, nest, ownValue, valueAt, type Path } from '../core/tree'
 import { variableNamed } from '../core/variables'
 import { runFormat } from '../files/file-layer'
@@ -70,9 +70,11 @@ function mappedLayers(map: Layer, traits: Partial<Layer>, context: Context): Lay
     const text = variableNamed(name, context.variables)
     if (!text) return []
 
+    const isSure = isSurelySecretName(name) || context.claims.isClaimed(name, 'holds a secret')
     const layer = {
       origin: { kind: 'env', name },
-      secret: isSecretName(name) || context.claims.isClaimed(name, 'holds a secret'),
+      secret: isSure || isSecretName(name),
+      mayBePublic: () => !isSure,
     }
     if (format === undefined) return [{ ...layer, ...traits, data: nest(path, text) }]
     const parse = parserOf(format, context)

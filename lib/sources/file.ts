@@ -1,5 +1,5 @@
 import type { Context } from '../context/context'
-import type { SyncSource } from '../context/source'
+import { keepingNoLayers, type SyncSource } from '../context/source'
 import type { Layer } from '../core/layer'
 import { loadFile } from '../files/load-file'
 import { absolute } from './support/absolute'
@@ -8,10 +8,10 @@ import { absolute } from './support/absolute'
 export function fromFile(path: string, { optional }: { optional?: boolean | undefined } = {}): SyncSource {
   const read = (context: Context): Layer[] =>
     loadFile(absolute(path, context), context, { trusted: true, optional })
-  return {
+  return keepingNoLayers<SyncSource>({
     name: path,
     read,
     newFile: () => path,
     survey: (context: Context) => read(context).map((layer) => ({ layer, always: !optional })),
-  }
+  })
 }

@@ -1,6 +1,6 @@
 import { basename, extname } from 'node:path'
 import { settle, type Context, type Deferred } from '../context/context'
-import type { SyncSource } from '../context/source'
+import { keepingNoLayers, type SyncSource } from '../context/source'
 import type { Layer } from '../core/layer'
 import { groupBy, lastOfEach } from '../core/lists'
 import { SILENT } from '../core/reporter'
@@ -23,7 +23,7 @@ export function fromGlob(masks: Deferred<string | readonly string[]>, options: G
       return name.includes(separator) ? name.slice(name.indexOf(separator) + separator.length) : name
     })
   }
-  return {
+  return keepingNoLayers<SyncSource>({
     name: 'glob',
     read(context: Context) {
       const byTag = filesByTag(context)
@@ -39,7 +39,7 @@ export function fromGlob(masks: Deferred<string | readonly string[]>, options: G
       [...filesByTag(context)].flatMap(([tag, files]) =>
         loadAll(files, context).map((layer) => ({ layer, always: tag === 'default' })),
       ),
-  }
+  })
 }
 
 function tagsOf({ environment, hostname, instance }: Context): string[] {

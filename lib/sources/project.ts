@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import { basename, dirname } from 'node:path'
 import type { Context } from '../context/context'
-import type { Source } from '../context/source'
+import { keepingNoLayers, type Source } from '../context/source'
 import type { Layer } from '../core/layer'
 import type { Reporter } from '../core/reporter'
 import { cachePart, remembered } from '../files/cache'
@@ -30,7 +30,7 @@ export interface ProjectOptions extends SearchOptions {
 /** A project's config file, in any format. It runs code that it finds, so it is not among the default sources. */
 export function fromProject(options: ProjectOptions = {}): Source {
   const found = new WeakMap<object, string[][]>()
-  return {
+  return keepingNoLayers<Source>({
     name: 'project',
     newFile: ({ name }) => options.places?.[0] ?? `.${name}rc`,
     prepare: (context) => void found.set(context, projectFiles(options, context)),
@@ -42,7 +42,7 @@ export function fromProject(options: ProjectOptions = {}): Source {
         files.flatMap((file) => attempt(context, () => layersIn(file, context, loading))),
       )
     },
-  }
+  })
 }
 
 /** The files of each folder that has any, nearest first. */

@@ -1,6 +1,6 @@
 import { delimiter, dirname, isAbsolute, normalize } from 'node:path'
 import type { Context } from '../context/context'
-import type { SyncSource } from '../context/source'
+import { keepingNoLayers, type SyncSource } from '../context/source'
 import type { Layer } from '../core/layer'
 import { cachePart, remembered } from '../files/cache'
 import { attempt, expand, loadText } from '../files/load-file'
@@ -23,7 +23,7 @@ export interface RcFilesOptions extends SearchOptions {
 
 /** rc's locations and the XDG ones, each also with a data format's extension. */
 export function fromRcFiles(options: RcFilesOptions = {}): SyncSource {
-  return {
+  return keepingNoLayers<SyncSource>({
     name: 'rc files',
     newFile: ({ name }) => `.${name}rc`,
     prepare: ({ name, claims }) => claims.claim(name, 'has rc files'),
@@ -53,7 +53,7 @@ export function fromRcFiles(options: RcFilesOptions = {}): SyncSource {
       const layers = Array.from(found.values(), (ofLocation) => ofLocation ?? [])
       return layers.slice(fixedCount).concat(layers.slice(0, fixedCount).reverse()).flat()
     },
-  }
+  })
 }
 
 /** Lowest priority first. */

@@ -1,7 +1,9 @@
 import { join } from 'node:path'
 import type { Context } from '../context/context'
 import type { SyncSource } from '../context/source'
+import { isFault } from '../core/fault'
 import { fileOrigin, type Origin } from '../core/layer'
+import { warningAt } from '../core/reporter'
 import { listFolder } from '../files/folder'
 import { attempt } from '../files/load-file'
 import { identityOf } from '../files/locations'
@@ -13,7 +15,7 @@ import { absolute } from './support/absolute'
 import { prefixesOf } from './support/prefixes'
 import { layersOf, warnOfRivals, type Setting } from './support/setting-layers'
 import { respell } from './support/spellings'
-import { readSecret } from './support/variable-settings'
+import { readSecret } from './support/named-file'
 
 /** What a platform itself mounts beside an app's secrets, as `/run/secrets/kubernetes.io`. */
 const PLATFORMS_FOLDER =
@@ -53,17 +55,30 @@ function settingsIn(top: string, context: Context, optional?: boolean): Setting[
     const isKey = matchPath(origin, outer, known, respell).shape.keys.has(name)
     const parts = isKey ? [name] : name.split(/__|\./).filter(Boolean)
     if (parts.length === 0) return []
-    if (
-      statsOf(file)?.isDirectory() &&
-      (isKey || !PLATFORMS_FOLDER.test(name)) &&
-      !trail.includes(identityOf(file))
-    )
-      return inFolder(file, [...outer, ...parts], [...trail, identityOf(file)])
-    if (!findFile(file, context)) return []
-    const { path } = matchOf(origin, [...outer, ...parts], known, context)
-    return [{ path, value: readSecret(file, context), origin, secret: true }]
+    const { path, shape, known: isKnown } = matchOf(origin, [...outer, ...parts], known, context)
+    const isFolder = statsOf(file)?.isDirectory()
+    const mayBeForeign = !isKnown && (isFolder || outer.length > 0)
+    try {
+      if (
+        isFolder &&
+        (isKey || !PLATFORMS_FOLDER.test(name)) &&
+        holdsKeys(shape) &&
+        !trail.includes(identityOf(file))
+      )
+        return inFolder(file, [...outer, ...parts], [...trail, identityOf(file)])
+      if (!findFile(file, context)) return []
+      return [{ path, value: readSecret(file, context), origin, secret: true, mayBeForeign }]
+    } catch (error) {
+      if (!mayBeForeign || !isFault(error)) throw error
+      context.warn(warningAt(error.code, error.origin, `skipped: ${error.reason}`))
+      return []
+    }
   }
   return inFolder(top, [], [identityOf(top)])
+}
+
+function holdsKeys({ isOpen, types }: Shape): boolean {
+  return isOpen || types.includes('object') || types.includes('array')
 }
 
 /** A secret is often named after its variable, the app's prefix included. */

@@ -201,3 +201,41 @@ test.serial('what cannot be exposed is named', async (t) => {
     'expose: ui.them is not set',
   ])
 })
+
+test.serial('only what is surely secret stops a build, and what may be gets a warning', async (t) => {
+  const { scene, plugin } = exampleApp(t, 'esbuild')
+  const { fromEnvMap } = createRequire(join(scene.cwd, 'x'))('rcascade/load')
+  const jwtFor = (role) =>
+    `eyJhbGciOiJIUzI1NiJ9.${Buffer.from(JSON.stringify({ role })).toString('base64url')}.c2ln`
+  const defaults = {
+    sentry: { dsn: 'https://0123abcd@o1.ingest.sentry.example/42' },
+    ui: { stripeKey: 'pk_live_0123456789', apiKey: 'pk_test_0123456789', anonKey: jwtFor('anon') },
+    maps: { mapsKey: 'AIza0123456789', tiles: 'https://maps.example/?key=abc' },
+    server: {
+      stripeKey: 'sk_live_0123456789',
+      serviceKey: jwtFor('service_role'),
+      pinKey: 'p',
+      passcode: 'c',
+    },
+  }
+  const options = {
+    defaults,
+    secrets: ['server.pinKey'],
+    env: { CHAT_KEY: 'c', CHAT_TOKEN: 't' },
+    sources: [fromEnvMap({ maps: { chat: 'CHAT_KEY' }, server: { chat: 'CHAT_TOKEN' } })],
+  }
+  const build = (paths) => BUNDLERS.esbuild.build(scene, [plugin(paths, options)])
+  const warningsOf = async (paths) => {
+    const warnings = []
+    options.onWarning = ({ path }) => warnings.push(path)
+    await build(paths)
+    return warnings
+  }
+  t.deepEqual(await warningsOf(['sentry', 'ui']), [])
+  t.deepEqual(await warningsOf(['maps']), ['maps.mapsKey', 'maps.tiles', 'maps.chat'])
+  const { errors } = await t.throwsAsync(build(['server']))
+  t.deepEqual(errors[0].text.match(/(?<=server\.)\w+(?= is a secret)/g), [
+    ...Object.keys(defaults.server),
+    'chat',
+  ])
+})

@@ -95,10 +95,12 @@ for (const [setup, message] of [
   ],
   [{ schema: undefined, ...inDotenv('PORT=1') }, /^prefix: ''/],
 ]) {
-  test(`${message} is a warning, or under 'error' a problem`, (t) => {
+  // Without a prefix, the variable may be another program's.
+  const underError = setup.sources ? warningsIn : problemsIn
+  test(`${message} is a warning, or under 'error' a problem if it is surely the app's`, (t) => {
     for (const said of [
       warningsIn(t, { schema, ...setup }),
-      problemsIn(t, { schema, ...setup, unknownKeys: 'error' }),
+      underError(t, { schema, ...setup, unknownKeys: 'error' }),
     ]) {
       if (typeof message === 'string') t.deepEqual(said, [message])
       else t.regex(said.join('\n'), message)

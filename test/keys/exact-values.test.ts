@@ -73,7 +73,7 @@ const WITH_ID = {
   'a variable with JSON': { env: { ALL: `{"x": ${ID}}` }, sources: [fromEnvJson('ALL')] },
 }
 for (const [format, setup] of Object.entries(WITH_ID)) {
-  test(`a long id in ${format} is exact, refused or warned of`, (t) => {
+  test(`a long id in ${format} is exact, or warned of`, (t) => {
     t.is(valuesIn(t, { ...setup, defaults: { x: '' } }).x, ID)
     t.is(valuesIn(t, { ...setup, defaults: { x: 0n } }).x, BigInt(ID))
     const asNumber = [
@@ -83,8 +83,8 @@ for (const [format, setup] of Object.entries(WITH_ID)) {
     ]
     for (const declaration of asNumber)
       t.regex(
-        problemsIn(t, { ...setup, ...declaration }).join('\n'),
-        /^\S+: x: too long to be exact as a number$/,
+        warningsIn(t, { ...setup, ...declaration }).join('\n'),
+        /^\S+: x: too long to be exact as a number, so it is rounded/,
       )
     t.regex(
       warningsIn(t, setup).join('\n'),
@@ -99,7 +99,7 @@ test('a long id is exact in TOML, and within JSON in a flag or a variable', (t) 
     [BigInt(ID), ID],
   )
   t.deepEqual(valuesIn(t, over([''], `[${ID}]`)).x, [ID])
-  t.deepEqual(problemsIn(t, over({ n: 0 }, `{"n": ${ID}}`)), [`SHOP_X: x.n: expected a number, got "${ID}"`])
+  t.deepEqual(problemsIn(t, over([0], `1,${ID}`)), [`SHOP_X: x.1: expected a number, got "${ID}"`])
 })
 
 test('a large number that loses nothing is read', (t) => {
@@ -108,14 +108,14 @@ test('a large number that loses nothing is read', (t) => {
   t.deepEqual([config.values, config.warnings], [{ a: 2 ** 60, b: 2 ** 60, c: 1e30 }, []])
 })
 
-test('NaN is no number, and neither is one beyond the range', (t) => {
+test('NaN is no number, and one beyond the range gets a warning', (t) => {
   const defaults = { x: 0, own: NaN }
   t.deepEqual(problemsIn(t, { defaults, ...file('yaml', 'x: .nan') }), [
     '.shoprc.yaml:1: x: expected a number, got NaN',
   ])
   t.deepEqual(warningsIn(t, file('toml', 'x = nan')), ['.shoprc.toml:1: x: is NaN'])
-  t.deepEqual(problemsIn(t, { defaults, ...file('json', '{"x": 1e999}') }), [
-    '.shoprc.json:1: x: too long to be exact as a number',
+  t.deepEqual(warningsIn(t, { defaults, ...file('json', '{"x": 1e999}') }), [
+    '.shoprc.json:1: x: too long to be exact as a number, so it is rounded',
   ])
   t.is(valuesIn(t, { defaults, ...file('yaml', 'x: .inf') }).x, Infinity)
 })
@@ -124,4 +124,45 @@ test("YAML's .nan stays as typed where text is declared", (t) => {
   t.deepEqual(valuesIn(t, { defaults: { a: '' }, files: { 'project/.shoprc.yaml': 'a: .nan' } }), {
     a: '.nan',
   })
+})
+
+test('a TOML time without a zone keeps its value, with a warning where a date is declared', (t) => {
+  const setup = file('toml', 'at = 2026-01-02T03:04:05\nzoned = 2026-01-02T03:04:05Z\nday = 2026-01-02')
+  const keys = (part) => ({ at: part, zoned: part, day: part })
+  for (const declared of [
+    { defaults: keys(new Date(0)) },
+    { schema: z.object(keys(z.date())) },
+    { schema: v.object(keys(v.date())) },
+  ]) {
+    t.is(valuesIn(t, { ...setup, ...declared }).at.getTime(), Date.UTC(2026, 0, 2, 3, 4, 5))
+    t.regex(
+      warningsIn(t, { ...setup, ...declared }).join('\n'),
+      /^\.shoprc\.toml:1: at: has no time zone.*offset$/,
+    )
+  }
+  for (const defaults of [{}, keys('')]) t.deepEqual(warningsIn(t, { ...setup, defaults }), [])
+})
+
+for (const extension of ['', '.json', '.json5']) {
+  const rc = (text) => ({ files: { [`project/.shoprc${extension}`]: text } })
+  test(`a backslash that .shoprc${extension} loses gets a warning`, (t) => {
+    for (const path of ['C:\\Users\\me', 'C:\\temp', '.\\new', '\\d+'])
+      t.regex(
+        warningsIn(t, rc(`{\n"p": "${path}"}`)).join('\n'),
+        /^\S+:2: a backslash is taken for an escape.*$/,
+      )
+    t.deepEqual(warningsIn(t, rc('{"p": "C:\\\\Users", "q": "a\\tb\\n\\"\\u00e9"} // C:\\Users')), [])
+  })
+
+  test(`a comment that opens .shoprc${extension} and is never closed is an error`, (t) => {
+    t.regex(
+      problemsIn(t, rc('/* settings {"port": 1}'))[0],
+      /^\S+:1: invalid JSON: a comment is never closed/,
+    )
+    t.regex(problemsIn(t, rc('/* a */\n/* settings\n{"port": 1}'))[0], /^\S+:[123]: /)
+  })
+}
+
+test('a JSON file of closed comments alone is empty', (t) => {
+  t.deepEqual(valuesIn(t, file('json', '/* a */\n// /* b')), {})
 })

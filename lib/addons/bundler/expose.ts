@@ -1,27 +1,33 @@
 import { maskKey } from '../../core/secrets/text'
 import { isContainer, isTree, ownValue, type Path, type Tree } from '../../core/tree'
 import { ConfigError, type Config, type Problem } from '../../load'
+import { judge } from './public-values'
 
 /** The listed paths of a config, as data for a bundle. Anyone can read a bundle, so a secret has to be listed itself. */
-export function exposedValues(config: Config, paths: readonly string[]): Tree {
+export function exposedValues(
+  config: Config,
+  paths: readonly string[],
+  warn: (warning: Problem) => void,
+): Tree {
   const problems: Problem[] = []
   const listed = new Set(paths)
-  const refuse = (path: Path, code: string, reason: string): void => {
-    const shown = path.map(maskKey).join('.')
-    problems.push({ code, path: shown, message: `expose: ${shown} ${reason}` })
-  }
+  const refuse = (path: Path, code: string, reason: string): void =>
+    void problems.push(problemAt(path, code, reason))
 
-  const vet = (value: unknown, shown: unknown, path: Path): void => {
-    if (isContainer(value) && isContainer(shown)) {
-      for (const [key, child] of Object.entries(value)) vet(child, shown[key], [...path, key])
+  const { isKnownSecret } = Reflect.get(config, Symbol.for('rcascade.inspector'))()
+  const isNamed = (path: Path, value: unknown): boolean => judge(path, value, undefined) === 'secret'
+
+  const vet = (value: unknown, shown: unknown, path: Path, holder: unknown): void => {
+    if (isContainer(value) && (isContainer(shown) || !listed.has(path.join('.')))) {
+      for (const [key, child] of Object.entries(value))
+        vet(child, isContainer(shown) ? shown[key] : shown, [...path, key], value)
     } else if (!isJson(value)) {
       refuse(path, 'RCASCADE_NOT_JSON', 'is no JSON value, so it cannot go into a bundle')
     } else if (value !== shown && !listed.has(path.join('.'))) {
-      refuse(
-        path,
-        'RCASCADE_EXPOSED_SECRET',
-        'is a secret; expose less, or list this exact path to publish it',
-      )
+      const verdict = isKnownSecret(path, isNamed) ? 'secret' : judge(path, value, holder)
+      const cure = 'expose less, or list this exact path to publish it'
+      if (verdict === 'secret') refuse(path, 'RCASCADE_EXPOSED_SECRET', `is a secret; ${cure}`)
+      if (verdict === 'unsure') warn(problemAt(path, 'RCASCADE_EXPOSED_SECRET', `may be a secret; ${cure}`))
     }
   }
 
@@ -36,7 +42,7 @@ export function exposedValues(config: Config, paths: readonly string[]): Tree {
         return inside || isListed || Object.keys(part).length > 0 ? [[key, part]] : []
       }
       if (!inside && !isListed) return []
-      vet(value, ownValue(shown, key), keys)
+      vet(value, ownValue(shown, key), keys, tree)
       if (Array.isArray(value))
         for (const inner of paths) if (inner.startsWith(`${keys.join('.')}.`)) reached.add(inner)
       return [[key, value]]
@@ -54,6 +60,11 @@ export function exposedValues(config: Config, paths: readonly string[]): Tree {
   }
   if (problems.length > 0) throw new ConfigError(problems)
   return values
+}
+
+function problemAt(path: Path, code: string, reason: string): Problem {
+  const shown = path.map(maskKey).join('.')
+  return { code, path: shown, message: `expose: ${shown} ${reason}` }
 }
 
 function isJson(value: unknown): boolean {

@@ -53,7 +53,7 @@ export async function buildModule(apps: Iterable<PluginOptions>): Promise<Built>
         onVisit,
         cache: undefined,
       })
-      exposed.push([name, exposedValues(config, expose)])
+      exposed.push([name, exposedValues(config, expose, options.onWarning ?? onWarning)])
     } catch (error) {
       built.errors.push((error as Error).message)
     }

@@ -58,10 +58,13 @@ export function connectionOf(settings: EndpointSettings, name: string): Connecti
 }
 
 /** An object, or pairs as `Headers`, `URLSearchParams` and a Map give them. */
-export type Pairs<Value> = Readonly<Record<string, Value>> | Iterable<readonly [string, Value]>
+export type Pairs<Value> =
+  | Readonly<Record<string, Value>>
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- programs index these by name, and only `any` admits a `Headers`
+  | (Iterable<readonly (string | Value)[]> & Readonly<Record<string, any>>)
 
 export function pairsOf<Value>(given: Pairs<Value>): (readonly [string, Value])[] {
-  return Symbol.iterator in given ? [...given] : Object.entries(given)
+  return Symbol.iterator in given ? ([...given] as [string, Value][]) : Object.entries(given)
 }
 
 export function headersOf(given: Pairs<string> | undefined, name: string): Headers {

@@ -1,8 +1,9 @@
 import { isIndex, type Path } from '../tree'
 
 // These are tried on a name in snake case.
-const SECRET =
-  /passw|passphrase|passcode|mnemonic|token(?!iz)|secret(?!ar)|credential|authorization|(priv|private|api|access|signing|encryption|jwt|master|session|cookie|app)_?keys?(_|$)|(_|^|db|smtp|mail|ftp|sql|redis|admin|root|user|key|store|require|bind)(pass|pwd|pw)$|(^|_)(auth|dsn|salt|creds|psk|(github|gitlab|azure)_pat|jwt|cookie|web_?hook(_ur[li])?)$/
+const SURELY_SECRET =
+  /passw|passphrase|passcode|mnemonic|token(?!iz)|secret(?!ar)|credential|authorization|(priv|private|api|access|signing|encryption|jwt|master|session|cookie)_?keys?(_|$)|(_|^|db|smtp|mail|ftp|sql|redis|admin|root|user|key|store|require|bind)(pass|pwd|pw)$|(^|_)(basic_auth|creds|psk|(github|gitlab|azure)_pat)$/
+const OFTEN_SECRET = /app_?keys?(_|$)|(^|_)(auth|dsn|salt|jwt|cookie|web_?hook(_ur[li])?)$/
 /** Tried on the name as it is, since its words may not be parted as expected: `apikeyprod`, `myTOKENx`. */
 const UNMISTAKABLE = /passw|token(?!iz)|secret(?!ar)|apikey(?!board)/i
 /** A name that tells about a secret, without holding it. */
@@ -25,12 +26,20 @@ export function isSecretName(name: string): boolean {
   // The shell's own variable.
   if (name === 'PWD') return false
   const words = snakeCase(name)
-  const hasWord = SECRET.test(words) || UNMISTAKABLE.test(name)
+  const hasWord = SURELY_SECRET.test(words) || OFTEN_SECRET.test(words) || UNMISTAKABLE.test(name)
   return hasWord ? !ABOUT_A_SECRET.test(words) : /._key$/.test(words) && !HARMLESS_KEY.test(words)
 }
 
+/** Unlike `mapsKey` and `dsn`, whose values are often public. */
+export function isSurelySecretName(name: string): boolean {
+  return (
+    isSecretName(name) &&
+    (SURELY_SECRET.test(snakeCase(name)) || UNMISTAKABLE.test(name) || /_auth$/i.test(name))
+  )
+}
+
 /** Whether the keys on the way to a value say that it is a secret. */
-export function hasSecretName(path: Path, value?: unknown): boolean {
+export function hasSecretName(path: Path, value?: unknown, isSecret = isSecretName): boolean {
   const keys = path.filter((key) => !isIndex(key))
   const [last = '', parent = 'app'] = [...keys].reverse()
   if (typeof value === 'boolean') return false
@@ -38,8 +47,8 @@ export function hasSecretName(path: Path, value?: unknown): boolean {
     return false
   // `stripe.key` and `webhook.url` are read as one name. A list's items have a `key` that is none.
   const isJoined = /^(keys?|url)$/i.test(last) && path[path.length - 2] === keys[keys.length - 2]
-  if (isJoined && isSecretName(`${parent}_${last}`)) return true
-  return keys.some((key) => isSecretName(key) && (key === last || !ONLY_AS_TEXT.test(snakeCase(key))))
+  if (isJoined && isSecret(`${parent}_${last}`)) return true
+  return keys.some((key) => isSecret(key) && (key === last || !ONLY_AS_TEXT.test(snakeCase(key))))
 }
 
 /** Whether a name has a secret's word in it, and only tells about that secret: `token url`. */

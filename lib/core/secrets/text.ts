@@ -24,8 +24,8 @@ const VALUE_IN_QUERY = /[^&\s]*/y
 const VALUE_IN_TEXT = /"[^"\\]*(?:\\.[^"\\]*)*"|'[^']*'|\{[^}]{0,256}\}|[^;\n]{0,256}(?=;)|[^;&\s]*/y
 const REST_OF_LINE = /.*/y
 
-export function maskInText(text: string): string {
-  return maskNamedValues(text.replace(URL_USER, maskUser).replace(BY_FORM, MASK))
+export function maskInText(text: string, isSecret = isSecretName): string {
+  return maskNamedValues(text.replace(URL_USER, maskUser).replace(BY_FORM, MASK), isSecret)
 }
 
 function maskUser(whole: string, scheme: string, user: string, password?: string): string {
@@ -38,13 +38,14 @@ function maskUser(whole: string, scheme: string, user: string, password?: string
   return `${scheme}://${['', 'x-oauth-basic'].includes(password) || user.length >= 20 ? MASK : user}:${MASK}@`
 }
 
-function maskNamedValues(text: string): string {
+function maskNamedValues(text: string, isSecret: (name: string) => boolean): string {
   let masked = ''
   let from = 0
   for (const { 0: opening, 1: flag, 2: key, 3: header, index } of text.matchAll(NAME_IN_TEXT)) {
     const name = flag ?? key ?? header ?? ''
     const isInQuery = text[index - 1] === '?' || text[index - 1] === '&'
-    if (index < from || !(isSecretName(name) || (isInQuery && /^(key|sig|.*signature)$/i.test(name))))
+    const isSignature = isInQuery && /^(sig|.*signature)$/i.test(name)
+    if (index < from || !(isSignature || isSecret(isInQuery && /^key$/i.test(name) ? 'serviceKey' : name)))
       continue
     const start = index + opening.length
     // The last entry of a connection string, and a header, may hold spaces too.

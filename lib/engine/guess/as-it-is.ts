@@ -9,11 +9,11 @@ import type { Given } from './given'
 const LEVELS_TRIED = 3
 
 /** For a load without a schema: the container as the result may hold it, if nothing in it needs a closer look. */
-export function asItIs({ value, layer, shape, path }: Given): unknown {
+export function asItIs({ value, layer, shape, path }: Given, mayShare: boolean): unknown {
   if (!isContainer(value) || !isTyped(layer) || path.length >= LEVELS_TRIED || shape.samples.length > 1)
     return undefined
   const [sample] = shape.samples
-  const parsed = ordinaryContainersOf(layer.data)
+  const parsed = mayShare ? ordinaryContainersOf(layer.data) : undefined
   if (!parsed?.has(value)) return fitting(value, sample, MAX_DEPTH - path.length, true)
   if (!declaresNothingIn(sample, value) && fitting(value, sample, MAX_DEPTH, false) === undefined)
     return undefined

@@ -6,13 +6,11 @@ import { convert } from '../../keys/convert'
 import { typeOf } from '../../keys/types'
 import { asItIs } from './as-it-is'
 import { asDeclared, guessByType, staysAsWritten } from './by-type'
-import { NOTHING, type Circumstances, type Given, type Guess, type Guesser } from './given'
-
-export const TOO_LONG = 'too long to be exact as a number'
+import { NOTHING, type Circumstances, type Given, type Guess, type Guesser, type Reading } from './given'
 
 export const guessByLayer: Guesser = (given, circumstances) => {
   const { value, shape } = given
-  const whole = circumstances.hasSchema ? undefined : asItIs(given)
+  const whole = circumstances.hasSchema ? undefined : asItIs(given, circumstances.mayShare)
   if (whole) return { value: whole, isFinal: true }
   if (isForEditors(given, circumstances)) return { value: NOTHING }
   if (isTree(value)) return ofTree(value, given, circumstances)
@@ -20,7 +18,7 @@ export const guessByLayer: Guesser = (given, circumstances) => {
     return { value: ofUndeclaredText(value, given, circumstances) }
   if (isBlank(given)) return ofBlank(given, circumstances)
   const digits = lostDigits(given)
-  if (digits !== undefined) return ofRounded(digits, given, circumstances)
+  if (digits !== undefined) return { value: ofLongNumber(digits, given, circumstances) }
 
   // YAML's `.nan` may be meant as text.
   if (Number.isNaN(value) && shape.types.includes('string') && textOf(given)) return { value: textOf(given) }
@@ -30,11 +28,11 @@ export const guessByLayer: Guesser = (given, circumstances) => {
   if ('refusal' in guess || typeof value === 'string' || shape.types.includes(typeOf(guess.value)))
     return guess
   // YAML and ini guess that `1.10` is a number and `true` a boolean. The declared type knows better.
-  if (!staysAsWritten(given, circumstances.hasSchema)) {
+  if (!staysAsWritten(given, circumstances.isOpaque)) {
     const text = textOf(given)
     return { value: text === undefined ? value : (asDeclared(text, shape) ?? value) }
   }
-  const text = typeof value === 'number' && shape.isPreprocessed && !shape.isOpen ? textOf(given) : undefined
+  const text = typeof value === 'number' && shape.getsTextFirst && !shape.isOpen ? textOf(given) : undefined
   return text === undefined || text === `${value}` ? guess : { value: text }
 }
 
@@ -63,11 +61,40 @@ export function isSwitch({ value, layer, spelled }: Given): boolean {
   )
 }
 
-/** The digits of a number that the format's parser has rounded. */
+/** The digits of a file's number, or of one in JSON text, if a number cannot hold them. */
 export function lostDigits(given: Given): string | undefined {
-  const isLarge = typeof given.value === 'number' && Math.abs(given.value) > Number.MAX_SAFE_INTEGER
-  const text = isLarge ? textOf(given) : undefined
+  const { value } = given
+  const isLarge = typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER
+  const text = isLarge || (typeof value === 'string' && isInsideJson(given)) ? textOf(given) : undefined
   return text !== undefined && losesDigits(text) ? text : undefined
+}
+
+function isInsideJson({ parent }: Given): boolean {
+  if (!parent) return false
+  return typeof parent.value === 'string' ? /^\s*[[{]/.test(parent.value) : isInsideJson(parent)
+}
+
+export function rounded(digits: string, { value }: Given): number {
+  return typeof value === 'number' ? value : Number(digits)
+}
+
+/** What its writer should know of the way that a value is read. */
+export function warningOf(
+  given: Given,
+  value: unknown,
+  { isOpaque, hasSchema }: Circumstances,
+): Reading['warning'] {
+  if (typeof value === 'number' && lostDigits(given) !== undefined)
+    return {
+      code: 'RCASCADE_INEXACT_NUMBER',
+      reason: `too long to be exact as a number, so it is rounded${given.shape.isOpen && !hasSchema ? '; quote it' : ''}`,
+    }
+  const isDeclaredDate =
+    value === given.value && typeOf(value) === 'date' && (isOpaque || !given.shape.isOpen)
+  if (!isDeclaredDate || !/^\d{4}-\d\d-\d\d[T ][\d:.]+$/i.test(textOf(given) ?? '')) return undefined
+  const reason =
+    'has no time zone, so it is read as UTC here, but as local time in a variable; add Z or an offset'
+  return { code: 'RCASCADE_NO_TIME_ZONE', reason }
 }
 
 /** `$schema` at the top of a file, which a schema sees only if it is known to take it. */
@@ -78,7 +105,7 @@ function isForEditors({ path, layer, parent, shape }: Given, { hasSchema }: Circ
 
 function ofUndeclaredText(text: string, given: Given, { below }: Circumstances): unknown {
   const { layer, spelled, shape } = given
-  if (shape.isPreprocessed || shape.hasWord(text)) return text
+  if (shape.getsTextFirst || shape.hasWord(text)) return text
   const guide = typeBelow(given, below)
   if (guide) return convert(text, [guide]) ?? text
   // Text inside JSON was quoted on purpose.
@@ -98,15 +125,10 @@ function ofBlank({ shape, path }: Given, { below }: Circumstances): Guess {
   return { value: null, warning: { code: 'RCASCADE_EMPTY_KEY', reason } }
 }
 
-function ofRounded(digits: string, { value, shape }: Given, { isOpaque }: Circumstances): Guess {
-  if (shape.isOpen && !shape.bySchema && !isOpaque)
-    return {
-      value,
-      warning: { code: 'RCASCADE_INEXACT_NUMBER', reason: `${TOO_LONG}, so it is rounded; quote it` },
-    }
-  const exact = asDeclared(digits, shape)
-  if (exact !== undefined) return { value: exact }
-  return shape.types.includes('number') && !shape.isOpen ? { refusal: TOO_LONG } : { value: digits }
+function ofLongNumber(digits: string, given: Given, { isOpaque }: Circumstances): unknown {
+  const { shape } = given
+  if (shape.isOpen) return shape.bySchema || isOpaque ? digits : given.value
+  return asDeclared(digits, shape) ?? (shape.types.includes('number') ? rounded(digits, given) : digits)
 }
 
 /** `__0`, `__1` and so on make a list. Holes are for the by-index rule to fill. */

@@ -5,27 +5,31 @@ import type { Shape } from '../../keys/shape'
 import { describeTypes } from '../../keys/types'
 import type { Given, Guesser, Refusal } from './given'
 
-export const guessByType: Guesser = (given, { hasSchema }) => {
+export const guessByType: Guesser = (given, { hasSchema, isOpaque }) => {
   const { value, shape, layer } = given
   if (Number.isNaN(value) && !hasSchema && layer.origin !== DEFAULTS)
     return shape.isOpen
       ? { value, warning: { code: 'RCASCADE_INEXACT_NUMBER', reason: 'is NaN' } }
-      : wrongType(value, shape)
+      : { value }
   const isText = typeof value === 'string'
   const converted = isText ? asDeclared(value, shape) : undefined
   // A schema that coerces would round it.
   const isNumber = shape.types.includes('number') && (shape.bySchema ? !shape.isOpen : !hasSchema)
-  if (isText && isNumber && converted === undefined && isLongInteger(value)) return wrongType(value, shape)
-  if (staysAsWritten(given, hasSchema)) return { value }
+  if (isText && isNumber && converted === undefined && isLongInteger(value)) {
+    // `set` writes a large number into ini and .env as JavaScript prints it, which reads back as it was.
+    const isPrinted = layer.origin.kind === 'file' && `${Number(value)}` === value
+    return isPrinted ? { value: Number(value) } : wrongType(value, shape)
+  }
+  if (staysAsWritten(given, isOpaque)) return { value }
   if (converted !== undefined) return { value: converted }
   const wantsBigint = shape.types.includes('bigint') && !shape.types.includes('number')
   return { value: wantsBigint && Number.isSafeInteger(value) ? BigInt(value as number) : value }
 }
 
 /** Whether the declared types may not be all that is taken. */
-export function staysAsWritten({ shape, layer }: Given, hasSchema: boolean): boolean {
+export function staysAsWritten({ shape, layer }: Given, isOpaque: boolean): boolean {
   // A default shows only one of the types that a schema takes, and a typed format could have spelled that one.
-  return shape.isOpen || shape.isPreprocessed || (hasSchema && !shape.bySchema && !layer.allText)
+  return shape.isOpen || shape.getsTextFirst || (isOpaque && !layer.allText)
 }
 
 /** Text as a declared type; undefined if it is none of them. */

@@ -37,6 +37,8 @@ export interface Circumstances {
   below: Tree
   hasSchema: boolean
   isOpaque: boolean
+  /** No source has kept the layer, so the result may share and freeze its data. */
+  mayShare: boolean
   ruleOf(layer: Layer, path: Path): string
 }
 

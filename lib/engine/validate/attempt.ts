@@ -32,7 +32,7 @@ export function* attempt(schema: StandardSchema, stack: Stack): Steps<Attempt> {
   if (respelled) return yield* attempt(schema, respelled)
 
   const misunderstood = (answer.issues.length > 0 ? [] : doubts)
-    .filter((doubt) => !wasUnderstood(doubt, valueAt(answer.output, doubt.path)))
+    .filter((doubt) => !wasUnderstood(doubt, valueAt(answer.output, doubt.path), valueAt(asked, doubt.path)))
     .map(({ path }) => ({ path, message: 'is of another type', code: 'invalid_type' }))
   return { stack, doubts, asked, ...(misunderstood.length > 0 ? { issues: misunderstood } : answer) }
 }

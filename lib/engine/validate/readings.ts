@@ -2,7 +2,7 @@ import { isTree, type Tree } from '../../core/tree'
 import { convert, FROM_TEXT } from '../../keys/convert'
 import { SPELLED_CLASSES, typeOf } from '../../keys/types'
 import type { Doubt } from '../fit'
-import { isBlank, isSwitch, lostDigits, standsForText, textOf } from '../guess/by-layer'
+import { isBlank, isSwitch, lostDigits, rounded, standsForText, textOf } from '../guess/by-layer'
 import type { Given } from '../guess/given'
 
 /** What a value may mean, the first guess first. There is at most one reading of each type. */
@@ -20,15 +20,16 @@ function otherReadings(given: Given): unknown[] {
   if (isBlank(given)) return [{}]
   const text = textOf(given)
   if (isSwitch(given)) return standsForText(given) ? [text] : [value, text]
-  const asWritten = lostDigits(given) === undefined ? value : undefined
+  const digits = lostDigits(given)
+  if (digits !== undefined) return [digits, convert(digits, ['bigint']), rounded(digits, given)]
   const types = typesToTry(given)
   if (text === undefined)
     return [
-      asWritten,
+      value,
       types.includes('bigint') && Number.isSafeInteger(value) ? BigInt(value as number) : undefined,
     ]
   return [
-    asWritten,
+    value,
     text,
     ...types.filter((type) => isWorthTrying(type, text, given)).map((type) => convert(text, [type])),
   ]
@@ -53,13 +54,18 @@ function listOfIndexes(tree: Tree): unknown[] | undefined {
 }
 
 /** Whether the schema took a reading for what it is, as far as its output shows. */
-export function wasUnderstood({ given, value, firstGuess }: Doubt, output: unknown): boolean {
+export function wasUnderstood({ given, value, firstGuess }: Doubt, output: unknown, asked: unknown): boolean {
   // `--name` alone is no name, though a schema takes 'true' for one.
-  if (isSwitch(given) && typeof value === 'string') return output === given.value
+  if (isSwitch(given) && value === textOf(given)) return output === given.value
   // `BigInt` takes a boolean and a list too.
   if (typeof output === 'bigint' && value !== firstGuess && ['boolean', 'array'].includes(typeOf(value)))
     return false
   // To valibot and zod 3, a list or an instance is an object like any other.
-  if (!isTree(output) || !(Array.isArray(value) || SPELLED_CLASSES.includes(typeOf(value)))) return true
+  const isMovedObject = output === undefined && isTree(asked) && !Object.hasOwn(asked, 'length')
+  if (
+    !(isTree(output) || isMovedObject) ||
+    !(Array.isArray(value) || SPELLED_CLASSES.includes(typeOf(value)))
+  )
+    return true
   return value === firstGuess || textOf(given)?.trim()[0] === '[' || isTree(given.value)
 }

@@ -23,9 +23,20 @@ export function strippedKeys({ stack, output, asked, issues }: Attempt): FoundKe
       const shape = known.at(parent)
       if (isKept || !winner || winner.layer.origin === DEFAULTS || (isUnsure && shape.keys.has(key)))
         return []
+      const isTolerated = shape.keys.has(key)
       const isName = isOfNames(winner.layer)
       const origin = (): Origin => originAt(winner.layer, winner.path)
-      return [{ path, shape, origin, layer: winner.layer, isUnsure, isLost: isName && !isUnsure }]
+      return [
+        {
+          path,
+          shape,
+          origin,
+          layer: winner.layer,
+          isUnsure,
+          isLost: (isName || isTolerated) && !isUnsure,
+          isTolerated,
+        },
+      ]
     })
   return strippedIn(stack.values, asked, [])
 }

@@ -15,6 +15,7 @@ export interface Validated {
   /** Undefined if the schema refused. */
   output: unknown
   faults: Fault[]
+  warnings?: Fault[]
   unknown: FoundKey[]
 }
 
@@ -38,13 +39,16 @@ export function faultsOf(
   return [...faults.filter(({ foreign }) => !foreign), ...faults.filter(({ foreign }) => foreign)]
 }
 
+export function isOfNoDeclaredType({ given: { shape }, value }: Doubt): boolean {
+  if (typeof value !== 'string' || shape.isOpen || shape.types.length === 0) return false
+  return asDeclared(value, shape) === undefined
+}
+
 /** For text that is none of the declared types. The schema would only say that it got text, as any variable is. */
-export function typeFaultOf({ given, value }: Doubt): Fault | undefined {
-  const { shape, layer, path, spelled } = given
-  const mayBeText =
-    shape.isOpen || shape.isPreprocessed || shape.types.some((type) => TEXT_TYPES.includes(type))
-  if (typeof value !== 'string' || mayBeText || !shape.types.length || asDeclared(value, shape) !== undefined)
-    return undefined
-  const { refusal, got } = wrongType(value, shape)
+export function typeFaultOf(doubt: Doubt): Fault | undefined {
+  const { shape, layer, path, spelled } = doubt.given
+  const mayBeText = shape.isPreprocessed || shape.types.some((type) => TEXT_TYPES.includes(type))
+  if (mayBeText || !isOfNoDeclaredType(doubt)) return undefined
+  const { refusal, got } = wrongType(doubt.value, shape)
   return { code: 'RCASCADE_TYPE', origin: originAt(layer, spelled), path, reason: refusal, got }
 }

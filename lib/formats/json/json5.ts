@@ -1,12 +1,15 @@
 import JSON5 from 'json5'
 import { syntaxFault } from '../../core/fault'
 import { Scanner } from '../positions'
+import { COMMENT_OR_STRING } from './backslashes'
+import { firstFault } from './first-fault'
 import { GAP } from './spans'
 
-const COMMENT_OR_STRING = /\/\/.*|\/\*[^]*?\*\/|(["'])(?:\\[^]|(?!\1)[^\\])*\1?/g
-
 export function parseJson5(text: string, name: string): unknown {
-  if (new Scanner(text).take(GAP) === text) return undefined
+  if (new Scanner(text).take(GAP) === text) {
+    if (text.replace(COMMENT_OR_STRING, '').includes('/*')) throw firstFault(text, name)
+    return undefined
+  }
   try {
     // One argument only: JSON5.parse would take a second as its reviver.
     return JSON5.parse(withEscapedSeparators(text))

@@ -5,7 +5,7 @@ import { MAX_BYTES, MAX_DEPTH } from '../../core/limits'
 import { groupBy } from '../../core/lists'
 import { fillReferences } from '../../core/references'
 import { isSecretName } from '../../core/secrets/names'
-import { variableNamed, variablesWith, type Variables } from '../../core/variables'
+import { namesOf, variableNamed, type Variables } from '../../core/variables'
 import type { DotenvEntry } from '../../formats/dotenv'
 
 export interface FileVariable extends DotenvEntry {
@@ -26,22 +26,38 @@ function idOf(name: string): string {
 export function variablesOver(higher: Variables, entries: FileVariable[], skipsEmpty: boolean): Variables {
   const variables: Variables = {}
   const names = new Map<string, string>()
-  const flaws = new Map<string, Error>()
-  const real = variablesWith([''], higher).filter(({ value }) => value !== '' || !skipsEmpty)
-  for (const { name, value, flaw } of [...real, ...entries] as DotenvEntry[]) {
-    const id = idOf(name)
-    if (names.has(id) || flaws.has(id)) continue
-    if (flaw) flaws.set(id, flaw)
-    else Object.assign(variables, { [names.set(id, name).get(id) as string]: value })
+  const define = (name: string, property: PropertyDescriptor): void => {
+    if (names.has(idOf(name))) return
+    names.set(idOf(name), name)
+    Object.defineProperty(variables, name, { ...property, configurable: true })
   }
-  return new Proxy(variables, {
-    get(target, name) {
-      if (typeof name === 'symbol' || name in target) return Reflect.get(target, name)
-      const spelled = names.get(idOf(name))
-      if (flaws.has(idOf(name))) throw flaws.get(idOf(name))
-      return spelled === undefined ? higher[name] || undefined : target[spelled]
-    },
-  })
+  const plain = (value: unknown): PropertyDescriptor => ({ value, enumerable: true, writable: true })
+
+  for (const name of namesOf(higher)) {
+    const own = Object.getOwnPropertyDescriptor(higher, name)
+    if (own?.get && !own.enumerable) define(name, own)
+    else if (higher[name] !== undefined && (higher[name] !== '' || !skipsEmpty))
+      define(name, plain(higher[name]))
+  }
+  for (const { name, value, flaw } of entries) {
+    const refusing = {
+      get(): never {
+        throw flaw
+      },
+      set: (text: string) => void Object.defineProperty(variables, name, plain(text)),
+    }
+    if (name) define(name, flaw ? refusing : plain(value))
+  }
+  return process.platform === 'win32' ? inAnyCase(variables, names) : variables
+}
+
+/** By way of the prototype, since `structuredClone` refuses a Proxy. */
+function inAnyCase(variables: Variables, names: Map<string, string>): Variables {
+  const get = (plain: object, name: string | symbol): unknown => {
+    const spelled = typeof name === 'string' && names.get(idOf(name))
+    return spelled && Object.hasOwn(variables, spelled) ? variables[spelled] : Reflect.get(plain, name)
+  }
+  return Object.setPrototypeOf(variables, new Proxy({}, { get })) as Variables
 }
 
 /** Fills in references, from the real variables and then from the entries. What cannot be filled in is a flaw. */

@@ -17,7 +17,7 @@ export function underKey(layer: Layer, key: string): Layer {
 
 /** `before` gives the path that a key had in `layer`, so that its line and its secrecy move with it. */
 function moved(layer: Layer, data: unknown, before: (path: Path) => Path): Layer {
-  const { originOf, textOf, secret, keysInFile } = layer
+  const { originOf, textOf, secret, keysInFile, mayBePublic } = layer
   return {
     ...layer,
     data,
@@ -25,6 +25,7 @@ function moved(layer: Layer, data: unknown, before: (path: Path) => Path): Layer
     originOf: originOf && ((path) => originOf(before(path))),
     textOf: textOf && ((path) => textOf(before(path))),
     keysInFile: keysInFile && ((path) => keysInFile(before(path))),
+    mayBePublic: mayBePublic && ((path) => mayBePublic(before(path))),
     secret: typeof secret === 'function' ? (path) => secret(before(path)) : secret,
   }
 }

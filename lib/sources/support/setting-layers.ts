@@ -13,6 +13,7 @@ export interface Setting {
   origin: Origin
   secret?: boolean
   advice?: string
+  mayBeForeign?: boolean
 }
 
 /** A layer for each setting, except that the items of a list share one. Deeper settings win, then later ones. */
@@ -31,8 +32,15 @@ export function layersOf(settings: Setting[], traits: Partial<Layer>, context: C
 function layerOf(group: [Setting, ...Setting[]]): Layer {
   const [first] = group
   const secret = group.some((setting) => setting.secret)
+  const mayBeForeign = group.every((setting) => setting.mayBeForeign)
   if (group.length === 1)
-    return { data: nest(first.path, first.value), origin: first.origin, secret, advice: first.advice }
+    return {
+      data: nest(first.path, first.value),
+      origin: first.origin,
+      secret,
+      advice: first.advice,
+      mayBeForeign,
+    }
 
   const data: Tree = Object.create(null)
   const origins = new Map<string, Origin>()
@@ -46,7 +54,7 @@ function layerOf(group: [Setting, ...Setting[]]): Layer {
   }
   const originOf = (path: Path): Origin =>
     path.length === 0 ? first.origin : (origins.get(idOf(path)) ?? originOf(path.slice(0, -1)))
-  return { data, origin: first.origin, originOf, secret }
+  return { data, origin: first.origin, originOf, secret, mayBeForeign }
 }
 
 /** A tree to add keys to. It has no prototype, so any key is a plain one. */

@@ -1,16 +1,13 @@
 import type { Context } from '../../context/context'
-import { codeOf, fault, type FaultError } from '../../core/fault'
 import type { Layer, Origin } from '../../core/layer'
-import { isSecretName } from '../../core/secrets/names'
 import { partsOf, type Prefixed } from '../../core/variables'
-import { attempt, readText } from '../../files/load-file'
+import { attempt } from '../../files/load-file'
 import { inferring, type Infer } from '../../keys/infer'
 import { matchPath, type Match } from '../../keys/match'
-import { likelyTypes } from '../../keys/names'
 import type { Shape } from '../../keys/shape'
 import { hintFor } from '../../keys/suggest'
 import { unknownKeyFault, unknownKeyIn } from '../../keys/unknown'
-import { absolute } from './absolute'
+import { namesFile, secretNamedBy } from './named-file'
 import { isServiceLink } from './service-links'
 import type { Setting } from './setting-layers'
 import { respell } from './spellings'
@@ -70,7 +67,7 @@ export function variableSettings(
     }
     const mayNameFile = options.files !== false && !whole.known && /[^_]_FILE$/i.test(rest)
     const shorter = mayNameFile ? matchOf(rest.slice(0, -'_FILE'.length)) : undefined
-    const match = shorter && isMounted(shorter) ? shorter : whole
+    const match = shorter && namesFile(shorter, value, origin, context) ? shorter : whole
     const { path } = match
     if (path.length === 0 || (options.prefix === '' && !isOurs(match, origin, known, context))) return []
     if (match !== whole) {
@@ -99,17 +96,6 @@ export function variableSettings(
     .flatMap((variable) => attempt(context, () => settingOf(variable)))
 }
 
-const MOUNTED_NAME =
-  /(^|_)(url|uri|dsn|connection_string|user|username|cert|certificate|crt|ca|pem|key)_?\d*$/
-
-/** Whether `NAME_FILE` gives the file with this key's value, as `DB_PASSWORD_FILE` does and `LOG_FILE` does not. */
-function isMounted({ path, shape, known }: Match): boolean {
-  const name = path.join('_')
-  if (isSecretName(name) || MOUNTED_NAME.test(name.replace(/[A-Z]/g, '_$&').toLowerCase())) return true
-  const types = likelyTypes(shape)
-  return known && (types.length === 0 || types.some((type) => type !== 'object' && type !== 'array'))
-}
-
 /** With no prefix, most variables are other programs'. One that looks meant for us, and sets nothing, is noted. */
 function isOurs(
   { path, shape, known, guessed }: Match,
@@ -133,19 +119,4 @@ function isOurs(
     if (hint || isAnchored) context.noteUnused(unknownKeyFault(unknown.path, origin, hint))
   }
   return false
-}
-
-/** Editors and `echo` end a file with a line break that is no part of the secret. */
-export function readSecret(path: string, context: Context): string | undefined {
-  return readText(path, context, {})?.replace(/\r?\n$/, '')
-}
-
-function secretNamedBy(path: string, origin: Origin, context: Context): string | undefined {
-  try {
-    return readSecret(absolute(path, context), context)
-  } catch (error) {
-    // The path stays out of the message: the variable may hold the secret itself, by mistake.
-    const reason = `a name that ends in _FILE gives the file to read the value from: ${(error as FaultError).reason}`
-    throw fault(codeOf(error) ?? 'RCASCADE_UNREADABLE', origin, reason)
-  }
 }

@@ -1,0 +1,46 @@
+import { unwantedKeysIn } from '../../schema/complaints'
+import type { StandardSchema } from '../../schema/standard'
+import type { FoundKey } from '../../keys/unknown'
+import { provenanceOf } from '../../core/provenance'
+import type { Stack } from '../stack'
+import type { Steps } from '../steps'
+import type { Attempt } from './attempt'
+import { search } from './search'
+
+/** valibot names one such key at a time. */
+const MAX_ROUNDS = 16
+
+/** Searches without the layers that a strict schema refuses, where those may be another program's. */
+export function* searchWithoutForeign(
+  schema: StandardSchema,
+  first: Stack,
+): Steps<{ found: Attempt; leftOut: FoundKey[] }> {
+  const leftOut: FoundKey[] = []
+  let found = yield* search(schema, first)
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const keys = foreignKeysIn(found)
+    if (keys.length === 0) break
+    leftOut.push(...keys)
+    const origins = new Set(keys.map(({ layer }) => layer?.origin))
+    const { stack } = found
+    found = yield* search(
+      schema,
+      stack.again(new Map(), stack.rules, (layer) => (origins.has(layer.origin) ? [] : [layer])),
+    )
+  }
+  return { found, leftOut }
+}
+
+function foreignKeysIn({ issues, stack }: Attempt): FoundKey[] {
+  const contendersAt = provenanceOf(stack.layers, stack.rules.ruleOf)
+  return issues.flatMap(unwantedKeysIn).flatMap((path) =>
+    contendersAt(path)
+      .filter(({ layer }) => layer.mayBeForeign)
+      .map(({ layer }) => ({
+        path,
+        layer,
+        shape: stack.rules.declared.at(path.slice(0, -1)),
+        origin: () => layer.origin,
+      })),
+  )
+}

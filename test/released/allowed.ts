@@ -1,0 +1,109 @@
+// Every way in which today's answer may differ from a release's. docs/install.md lists the same for users.
+import { isDeepStrictEqual as isSame } from 'node:util'
+import { KEYS } from './keys'
+import { derived } from './schemas'
+
+const first = (covers) => (found) => found.release === '4ca909a' && covers(found)
+const second = (covers) => (found) => found.release === '731be7a' && covers(found)
+
+const hasText = ({ inputs = [] }, pattern) => inputs.some(({ text }) => pattern.test(text))
+const isMounted = ({ inputs = [] }) => inputs.some(({ route }) => route === '_FILE')
+const isBad = ({ key, inputs }) => KEYS[key]?.bad?.includes(inputs[0]?.text)
+const isContainer = ({ key }) => typeof KEYS[key]?.fallback === 'object'
+const tellsKeys = ({ library }) => library === 'zod' || library === 'valibot with JSON Schema'
+const isDeclared = ({ hasDefault, part, scene }) => hasDefault || (part && tellsKeys(scene))
+
+/** Today's value is the one that the highest input spells. */
+function isAsWritten({ is, key, name, inputs, now }) {
+  if (is !== 'changed' || !inputs?.[0] || isContainer({ key })) return false
+  const { text } = inputs[0]
+  const asType = { number: Number(text), boolean: /^(true|yes|1)$/.test(text), string: text }
+  return isSame(now, derived({ [key]: asType[typeof KEYS[key].fallback] })[name])
+}
+
+export const ALLOWED = [
+  // Plainly wrong results.
+  {
+    reason: "A fallback or a coercion swallowed a good value: it made 7 of '8081', and true of 'off'",
+    covers: (found) =>
+      (['fallback', 'coerce'].includes(found.part) || found.name === 'verifyTls') && isAsWritten(found),
+  },
+  {
+    reason: "A function for one value's text got a converted one: `text === 'true'` was never true",
+    covers: (found) =>
+      found.part === 'preprocess' &&
+      (isAsWritten(found) || (found.release === '4ca909a' && found.now === 30_000)),
+  },
+  {
+    reason: 'A pattern such as *.{js,ts} was cut in two',
+    covers: first((found) => found.is === 'changed' && hasText(found, /\{js/)),
+  },
+  {
+    reason: 'A long id lost its last digits, though the schema takes text',
+    covers: first((found) => found.now === '9223372036854775807'),
+  },
+  {
+    reason: "A key that only valibot or zod 3 declares was lost, as from --log-level or under prefix: ''",
+    covers: first(
+      (found) => !found.hasDefault && found.part && found.scene.library !== 'zod' && needsKnownKey(found),
+    ),
+  },
+  {
+    reason: "unknownKeys: 'error' let a key pass that a schema without JSON Schema strips",
+    covers: first(
+      ({ code, hasDefault, part, scene }) =>
+        code === 'RCASCADE_UNKNOWN_KEY' && scene.refusesUnknownKeys && scene.library && !hasDefault && !part,
+    ),
+  },
+
+  // What the second release broke has the first one's answer again.
+  {
+    reason: 'A preprocess on an object got text for its keys: port + 1 gave 801',
+    covers: second(
+      ({ is, scene }) => is === 'changed' && scene.form === 'preprocess' && scene.library === 'zod',
+    ),
+  },
+  {
+    reason: 'A default lost its type beside a schema that does not name its key',
+    covers: second(
+      ({ is, hasDefault, part, scene }) => is === 'changed' && hasDefault && !part && scene.library,
+    ),
+  },
+  {
+    reason: "Bad text was taken: a coercion made true of 'n', and 0 of nothing",
+    covers: second((found) => found.is === 'refused' && isBad(found)),
+  },
+  {
+    reason: "NAME_FILE gave an object or a list its path, and not the file's content",
+    covers: second((found) => isMounted(found) && isContainer(found)),
+  },
+  {
+    reason: 'A URL with a port and the address after it were one item',
+    covers: second((found) => found.is === 'changed' && hasText(found, /:8080,/)),
+  },
+
+  // The releases disagree, and the second one's answer stays.
+  {
+    reason: 'NAME_FILE for a key that nothing declares is a path: SHOP_LOG_FILE names no file to read',
+    covers: first((found) => isMounted(found) && !isDeclared(found) && found.key !== 'password'),
+  },
+  {
+    reason: '1 under `boolean | number` is a number',
+    covers: first(({ key, before, now }) => key === 'workers' && before === true && now === 1),
+  },
+  {
+    reason: "A subfolder of secrets sets keys, and so does prefix: '' inside a loose object",
+    covers: first(
+      ({ is, name, before, section, scene }) =>
+        is === 'changed' &&
+        before === undefined &&
+        (name === 'proxy' || (section && scene.hasNoPrefix && scene.form === 'loose')),
+    ),
+  },
+]
+
+function needsKnownKey({ key, inputs, scene }) {
+  return (
+    scene.hasNoPrefix || (/[A-Z]/.test(key) && inputs.some(({ route }) => ['flag', 'secret'].includes(route)))
+  )
+}

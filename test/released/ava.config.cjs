@@ -1,0 +1,5 @@
+module.exports = {
+  ...require('../../package.json').ava,
+  files: ['test/released/*.test.ts'],
+  timeout: '10m',
+}

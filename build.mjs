@@ -22,17 +22,24 @@ const SUBPATHS = {
 }
 const ENTRIES = { index: 'index.ts', browser: 'browser.ts', ...SUBPATHS }
 const COMMANDS = { 'bin-rc': 'lib/cli/rc.ts', 'bin-rcascade': 'lib/cli/main.ts' }
-/** Several outputs share the first three. The others load on first use. */
+/** A format's `parser.ts` and `editor.ts`, as `lib/yaml` and `lib/yaml-editor`. */
+const FORMAT_PARTS = readdirSync(join(import.meta.dirname, 'lib/formats'), { recursive: true }).flatMap(
+  (path) => {
+    const [, format, part] = /^(\w+)[\\/](parser|editor)\.ts$/.exec(path) ?? []
+    return format
+      ? [[`lib/${format}${part === 'editor' ? '-editor' : ''}`, `lib/formats/${format}/${part}.ts`]]
+      : []
+  },
+)
+/** Several outputs share the first four. The others load on first use. */
 const CHUNKS = {
+  'lib/node': 'lib/node/index.ts',
   'lib/rc': 'lib/rc/index.ts',
   'lib/settings': 'lib/settings/index.ts',
   'lib/commands': 'lib/cli/index.ts',
   'lib/rc-trace': 'lib/rc/traced.ts',
   'lib/load-trace': 'lib/node/traced.ts',
-  'lib/yaml': 'lib/formats/yaml/index.ts',
-  'lib/toml': 'lib/formats/toml/index.ts',
-  'lib/json5': 'lib/formats/json/json5.ts',
-  'lib/hjson': 'lib/formats/hjson/index.ts',
+  ...Object.fromEntries(FORMAT_PARTS),
   'lib/glob': 'lib/files/glob.ts',
   'lib/webpack-loader': 'lib/addons/bundler/webpack-loader.ts',
 }

@@ -1,28 +1,33 @@
 // `rcascade/load`
-export { ConfigError } from './core/problem'
-export { formats } from './formats/built-in'
-export { load, loadAsync, loadOrExit } from './node/load'
-export { watch } from './node/watch'
-export { is } from './result/readers'
-export { fromArgs } from './sources/args'
-export { fromConfigFlag } from './sources/config-flag'
-export { fromDirectory } from './sources/directory'
-export { fromDotenv } from './sources/dotenv'
-export { fromEnv } from './sources/env'
-export { fromEnvJson } from './sources/env-json'
-export { fromEnvMap } from './sources/env-map'
-export { fromFile } from './sources/file'
-export { fromGlob } from './sources/glob'
-export { fromParsedArgs } from './sources/parsed-args'
-export { fromProject } from './sources/project'
-export { fromRcFiles } from './sources/rc-files'
-export { fromSecretsDir } from './sources/secrets-dir'
-export { fromSections } from './sources/sections'
-export { fromValues } from './sources/values'
+export {
+  ConfigError,
+  formats,
+  fromArgs,
+  fromConfigFlag,
+  fromDirectory,
+  fromDotenv,
+  fromEnv,
+  fromEnvJson,
+  fromEnvMap,
+  fromFile,
+  fromGlob,
+  fromParsedArgs,
+  fromProject,
+  fromRcFiles,
+  fromSecretsDir,
+  fromSections,
+  fromValues,
+  is,
+  load,
+  loadAsync,
+  loadOrExit,
+  watch,
+} from './node/index'
 
 export type { Context } from './context/context'
 export type { Source, SyncSource } from './context/source'
-export type { Layer, Origin } from './core/layer'
+export type { Entry, Found as Layer } from './core/entries'
+export type { Origin } from './core/layer'
 export type { Problem } from './core/problem'
 export type { Explanation } from './core/provenance'
 export type { Visit } from './core/reporter'

@@ -1,7 +1,7 @@
 // `rcascade/bind`
 import { printable, showValue } from '../core/display'
 import { maskKey } from '../core/secrets/text'
-import { isTree, ownValue, type Tree } from '../core/tree'
+import { hasKeys, isTree, ownValue, type Tree } from '../core/tree'
 import { configError, unknownError } from './errors'
 
 export interface BindOptions {
@@ -31,7 +31,7 @@ export function bind(
   const collect = (tree: Tree, shownTree: unknown, start: string): void => {
     for (const [key, value] of Object.entries(tree)) {
       const [name, shown] = [start + key, ownValue(shownTree, maskKey(key))]
-      const isInner = isTree(value) && Object.keys(value).length > 0
+      const isInner = hasKeys(value)
       if (!isInner || objects) {
         if (bindings.has(name))
           throw configError('RCASCADE_KEY_CLASH', `two keys would be bound as "${name}"`)

@@ -4,11 +4,10 @@ import { valueAt } from '../core/tree'
 import { fold, Shape } from '../keys/shape'
 import { suggest } from '../keys/suggest'
 import { ConfigError, type LoadOptions, type Problem } from '../load'
-import { jsonSchemaOf } from '../schema/json-schema'
 import { storedValue } from '../settings/index'
 import { pathOfKey } from '../settings/key'
 import { writeOptionsOf } from './set'
-import { examine, examineDespiteErrors } from './subject'
+import { despiteErrors, examine } from './subject'
 import { complain, print, printJson } from './terminal'
 import { PLACES, type Request } from './usage'
 
@@ -17,10 +16,7 @@ export async function get(request: Request, options: LoadOptions): Promise<numbe
   const { app, key = '', flags } = request
   const place = PLACES.find((each) => each in flags)
   const value = place
-    ? await storedValue(app, key, {
-        ...writeOptionsOf(request, options),
-        showsSecrets: flags['show-secrets'],
-      })
+    ? await storedValue(app, key, writeOptionsOf(request, options), flags['show-secrets'])
     : await mergedValue(request, options)
   if (value === undefined) throw new Error(`"${key}" is not set in ${flags.file ?? `any ${place} file`}`)
 
@@ -44,9 +40,7 @@ async function mergedValue(request: Request, options: LoadOptions): Promise<unkn
   if (problems.some(touchesKey)) throw new ConfigError(problems.filter(touchesKey))
   complain('warning', [...problems, ...subject.warnings])
 
-  const { values } = problems.length > 0 ? await examineDespiteErrors(request, options) : subject
-  const root = options.schema && jsonSchemaOf(options.schema)
-  const declared = new Shape({ samples: [options.defaults], schemas: root ? [root] : [], root })
+  const { values, declared = new Shape({ samples: [options.defaults] }) } = despiteErrors(subject)
   const value = valueAt(values, pathOfKey(key, declared, values))
   if (value !== undefined) return value
   const near = suggest(key, new Shape({ samples: [values] }))?.join('.')

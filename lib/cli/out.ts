@@ -1,4 +1,4 @@
-import { withUnixNewlines } from '../files/read'
+import { withUnixNewlines } from '../core/text'
 import { updateFile } from '../settings/index'
 import { complain, printJson } from './terminal'
 import type { Flags } from './usage'

@@ -17,7 +17,7 @@ export function printValues({ app, flags }: Request, values: Tree): void {
     ini: () => print(asLines(encode(data, { whitespace: true }))),
     env: () => print(leavesOf(data).flatMap(([path, value]) => assignment(app, path, value, flags.rc))),
     yaml() {
-      const { printYaml } = require('../formats/yaml/index') as typeof import('../formats/yaml/index')
+      const { printYaml } = require('../formats/yaml/parser') as typeof import('../formats/yaml/parser')
       // Only in double quotes does an escape mean its character.
       const hasEscapes = /\\[^"\\]/.test(json) || printable(json) !== json
       print(asLines(printYaml(data, { lineWidth: -1, forceQuotes: hasEscapes, quoteStyle: 'double' })))

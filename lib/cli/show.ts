@@ -1,7 +1,7 @@
 import type { LoadOptions } from '../load'
 import { chosenIn, explain } from './explain'
 import { printValues } from './print'
-import { examine, examineDespiteErrors, withNearMisses } from './subject'
+import { despiteErrors, examine, withNearMisses } from './subject'
 import { complain, printJson } from './terminal'
 import type { Request } from './usage'
 import { where } from './where'
@@ -14,17 +14,14 @@ export async function show(request: Request, options: LoadOptions): Promise<numb
   let status = problems.length > 0 ? 1 : 0
   if (request.command === 'where') where(request, subject)
   else if (status !== 0 && request.flags.json)
-    printJson({ problems, ...(await explanationsDespite(request, options)) })
+    printJson({
+      problems,
+      ...(request.command === 'explain' && { explanations: chosenIn(request, despiteErrors(subject)) }),
+    })
   else if (status === 0 && request.command === 'explain') status = explain(request, subject)
-  else if (request.command === 'explain') explain(request, await examineDespiteErrors(request, options), true)
+  else if (request.command === 'explain') explain(request, despiteErrors(subject), true)
   else if (status === 0) printValues(request, subject.values)
   complain('error', problems)
   complain('warning', warnings)
   return status
-}
-
-async function explanationsDespite(request: Request, options: LoadOptions): Promise<object> {
-  return request.command === 'explain'
-    ? { explanations: chosenIn(request, await examineDespiteErrors(request, options)) }
-    : {}
 }

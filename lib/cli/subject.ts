@@ -1,13 +1,16 @@
 import { faultOf } from '../core/fault'
+import { distinct } from '../core/problem'
 import { processSurroundings } from '../core/process'
 import { SILENT, type Reporter } from '../core/reporter'
 import { copy, isTree, ownValue, type Tree } from '../core/tree'
+import type { Findings } from '../engine/examine'
 import { findFile } from '../files/read'
 import type { Shape } from '../keys/shape'
-import { ConfigError, loadAsync, type Explanation, type LoadOptions, type Problem, type Visit } from '../load'
+import type { Explanation, LoadOptions, Problem, Visit } from '../load'
+import { ConfigError, configFrom, findAll } from '../node/index'
 import { namedFile } from '../rc/files'
 import { gather, merge, parseFile } from '../rc/index'
-import { layersOf, reportOn } from '../rc/traced'
+import { layersOfCascade, reportOn } from '../rc/traced'
 import { nearMisses } from './near-misses'
 import type { Request } from './usage'
 
@@ -20,6 +23,10 @@ export interface Subject {
   explainItem?: (path: string) => Explanation | undefined
   /** No file was read, and no variable or flag sets anything. */
   isEmpty?: boolean
+  /** rc() declares no keys. */
+  declared?: Shape
+  /** rc() stops at the first problem, so it has none. */
+  despiteErrors?: () => Partial<Subject>
   visits: Visit[]
   warnings: Problem[]
   problems: readonly Problem[]
@@ -37,12 +44,9 @@ export async function examine(request: Request, options: LoadOptions): Promise<S
   return { ...subject, ...found }
 }
 
-/** What can be known of a config that has problems. rc() stops at the first, so nothing of it. */
-export function examineDespiteErrors(request: Request, options: LoadOptions): Promise<Subject> {
-  return examine(request, {
-    ...options,
-    onFindings: ({ stack }) => withSchemaDefaults(stack.values, stack.rules.declared),
-  })
+/** What can be known of a config that has problems. */
+export function despiteErrors(subject: Subject): Subject {
+  return { ...subject, ...subject.despiteErrors?.() }
 }
 
 function withSchemaDefaults(given: unknown, shape: Shape): unknown {
@@ -64,22 +68,24 @@ async function byLoad(
   options: LoadOptions,
   reporter: Required<Reporter>,
 ): Promise<Partial<Subject>> {
-  try {
-    const listening = {
-      onVisit: reporter.visit,
-      onWarning: reporter.warn,
-      showsSecrets: flags['show-secrets'],
-    }
-    const config = await loadAsync(app, { ...(options as object), ...listening })
+  const findings = await findAll(app, { ...options, onVisit: reporter.visit, onWarning: reporter.warn })
+  const subjectOf = (found: Findings): Partial<Subject> => {
+    const config = configFrom(found, flags['show-secrets'])
     return {
       values: config.toJSON() as Tree,
       explanations: () => config.explain(),
       isEmpty: config.configs.length === 0 && config.explain().every(isDefault),
       explainItem: (path) => (config.has(path) ? config.explain(path) : undefined),
     }
+  }
+  const { declared } = findings.stack.rules
+  try {
+    return { ...subjectOf(findings), declared }
   } catch (error) {
-    if (error instanceof ConfigError) return { problems: error.problems }
-    throw error
+    if (!(error instanceof ConfigError)) throw error
+    const output = findings.output ?? withSchemaDefaults(findings.merged, declared)
+    const despiteErrors = (): Partial<Subject> => subjectOf({ ...findings, output, errors: [], warnings: [] })
+    return { problems: error.problems, declared, despiteErrors }
   }
 }
 
@@ -95,7 +101,7 @@ function byRc(
   const surroundings = { ...own, cwd: cwd ?? own.cwd, home: home ?? own.home, etc: etc ?? own.etc, args }
   try {
     const cascade = gather(call, surroundings, reporter)
-    const layers = layersOf(cascade, call, surroundings)
+    const layers = layersOfCascade(cascade, call, surroundings)
     const { settings, explanations, withheld } = reportOn(merge(cascade), layers, flags['show-secrets'])
     for (const file of withheld) {
       reporter.warn({
@@ -115,7 +121,7 @@ function byRc(
       ...visits.filter(({ outcome }) => outcome === 'read').flatMap(({ path }) => faultsIn(path)),
     ]
     return {
-      problems: [...new Map(errors.map((each) => [(each as Error).message, problemOf(each)])).values()],
+      problems: distinct(errors.map(problemOf)),
     }
   }
 }

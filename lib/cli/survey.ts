@@ -1,5 +1,7 @@
 import { dirname } from 'node:path'
 import type { Surveyed } from '../context/source'
+import { hasEntries } from '../core/entries'
+import type { Layer } from '../core/layer'
 import { reversed } from '../core/lists'
 import { isTree, mapValues } from '../core/tree'
 import { identityOf } from '../files/locations'
@@ -43,7 +45,7 @@ async function surveyOf(source: Source, context: Context): Promise<Surveyed[]> {
   if (source.survey) return source.survey(context)
   const layers = await source.read(context)
   return layers
-    .filter(({ origin }) => ['file', 'values'].includes(origin.kind))
+    .filter((layer): layer is Layer => !hasEntries(layer) && ['file', 'values'].includes(layer.origin?.kind))
     .map((layer) => ({ layer, always: true }))
 }
 

@@ -1,5 +1,5 @@
 /** An argument by its index, a flag, a variable or the app by its name, or a file by its path. */
-export type Input = number | string
+type Claimable = number | string
 
 /** What a source takes an input for. A variable that is read for its value is claimed with its name without the prefix, and one that chooses a file by its name in lower case. */
 export type Use =
@@ -7,13 +7,13 @@ export type Use =
 
 /** How sources share their inputs: one claims an input in `prepare`, and the others ask when they read. */
 export class Claims {
-  private readonly uses = new Map<Input, Use[]>()
+  private readonly uses = new Map<Claimable, Use[]>()
 
-  claim(input: Input, use: Use): void {
+  claim(input: Claimable, use: Use): void {
     this.uses.set(input, [...(this.uses.get(input) ?? []), use])
   }
 
-  isClaimed(input: Input, use: Use): boolean {
+  isClaimed(input: Claimable, use: Use): boolean {
     return this.uses.get(input)?.includes(use) ?? false
   }
 }

@@ -1,5 +1,6 @@
 import type { Added } from '../core/added'
-import type { Fault } from '../core/fault'
+import type { Entries } from '../core/entries'
+import type { Layer } from '../core/layer'
 import type { Problem } from '../core/problem'
 import type { Surroundings } from '../core/process'
 import type { Visit } from '../core/reporter'
@@ -7,6 +8,16 @@ import type { Variables } from '../core/variables'
 import type { Formats } from '../formats/choose'
 import type { Shape } from '../keys/shape'
 import type { Claims } from './claims'
+
+export interface ReadFileOptions {
+  /** A missing file gives no layers, and is no error. */
+  optional?: boolean | undefined
+  /** The file may be code, and is then run. For a path that the program itself names. */
+  code?: boolean | undefined
+}
+
+/** A file's layer, then those of the files that it extends. The file is cached, watched, and edited by `set`. */
+export type ReadFile = (path: string, options?: ReadFileOptions) => Layer[]
 
 /** What a source may know. It comes from the options of `load`, and else from the process. */
 export interface Context extends Surroundings {
@@ -22,38 +33,45 @@ export interface Context extends Surroundings {
   /** The option `isolated`, as a boolean: a source should take nothing from the process or the machine. */
   isolated?: Added
   warn(warning: Problem): void
+  /** `readFile`, which a context that is written by hand may lack. */
+  [readFile: `readFile${string}`]: ReadFile
 
   // The rest is for built-in sources. It comes along when a user's source hands its context on to one.
 
   /** @internal */
-  formats: Formats
-  /** @internal */
-  findHostname(): string
-  /** @internal The extensions to try, lowest priority first. A source may have a list of its own to fall back on. */
-  extensions(preferred?: readonly string[]): readonly string[]
-  /** @internal */
-  interpolate: boolean | '@@'
+  files: FileOptions
   /** @internal */
   visit?: ((visit: Visit) => void) | undefined
-  /** @internal Under `NODE_DEBUG=rcascade`. */
-  trace?: ((line: string) => void) | undefined
   /** @internal */
   cache?: Map<unknown, unknown> | undefined
-  /** @internal `read` may return a promise. */
-  canWait?: boolean | undefined
   /** @internal */
   claims: Claims
-  /** @internal The keys of the defaults and the schema. */
-  declared: Shape
-  /** @internal Those, and the keys that lower sources have set. */
-  known(): Shape
   /** @internal */
+  engine: Engine
+}
+
+/** @internal What the options of the load say about files. */
+export interface FileOptions {
+  formats: Formats
+  /** The extensions to try, lowest priority first. A source may have a list of its own to fall back on. */
+  extensions(preferred?: readonly string[]): readonly string[]
+  interpolate: boolean | '@@'
+  /** `read` may return a promise. */
+  canWait: boolean
+}
+
+/** @internal */
+export interface Engine {
+  /** The keys of the defaults and the schema. */
+  declared: Shape
+  /** Those, and the keys that lower sources have set. */
+  known(): Shape
   hasSchema: boolean
-  /** @internal Notes an error, so that the source can go on. */
+  /** The layers that entries make, as far as keys are known now. */
+  match(entries: Entries): Layer[]
+  /** Notes an error, so that the source can go on. */
   fail(error: unknown): void
-  /** @internal Notes an input that sets nothing. It gets a warning, unless `unknownKeys` allows it. */
-  noteUnused(fault: Fault): void
-  /** @internal The arguments that are no flags, for `config.args`. */
+  /** Notes the arguments that are no flags, for `config.args`. */
   noteOperands(operands: string[]): void
 }
 

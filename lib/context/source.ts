@@ -1,14 +1,18 @@
+import { hasEntries, type Found } from '../core/entries'
 import type { Layer } from '../core/layer'
 import type { Path } from '../core/tree'
-import type { Context } from './context'
+import type { Context, ReadFile } from './context'
+
+/** The second branch makes `readFile` a property, also under `noUncheckedIndexedAccess`. */
+export type SourceContext = Context | (Context & { readFile: ReadFile })
 
 export interface Source {
   name: string
   /** Runs for every source before any is read. It may add to `context.variables`. */
-  prepare?(context: Context): void
+  prepare?(context: SourceContext): void
   /** Earlier layers win. Only `loadAsync` takes a promise. */
-  read(context: Context): Layer[] | Promise<Layer[]>
-  /** @internal The variables or flags that would set a key through this source. */
+  read(context: SourceContext): Found[] | Promise<Found[]>
+  /** The names that would set a key through this source, for the "not set" error and for `describe`. */
   spell?(path: Path, context: Context): string[]
   /** @internal The file to create, if this source has read none. */
   newFile?(context: Context): string
@@ -37,18 +41,28 @@ export interface Surveyed {
 
 /** A source whose layers can be passed on at once, as all built-in ones are. */
 export interface SyncSource extends Source {
-  read(context: Context): Layer[]
+  read(context: SourceContext): Found[]
 }
 
-const forgetful = new WeakSet<object>()
+/** By `Symbol.for`, since a program may hold two copies of this package. */
+const FIND = Symbol.for('rcascade.find')
 
-/** @internal Marks a built-in source. By its `read`, since a user's source may be a copy with another. */
-export function keepingNoLayers<Built extends Source>(source: Built): Built {
-  forgetful.add(source.read)
-  return source
+/**
+ * @internal
+ * A built-in source, from one whose layers may hold entries. Programs call its `read` and expect data, so that matches
+ * the entries at once. The engine takes them as they were found.
+ */
+export function builtInSource<Built extends Source>(source: Built): Built {
+  const matched = (found: Found[], { engine }: Context): Found[] =>
+    found.flatMap((layer) => (hasEntries(layer) ? engine.match(layer) : layer))
+  const read = (context: Context): Found[] | Promise<Found[]> => {
+    const found = source.read(context)
+    return Array.isArray(found) ? matched(found, context) : found
+  }
+  return { ...source, read: Object.assign(read, { [FIND]: source.read }) }
 }
 
-/** @internal Any other source may keep its layers, and change them for its next load. */
-export function keepsNoLayers(source: Source | undefined): boolean {
-  return !!source && forgetful.has(source.read)
+/** @internal Undefined for a user's source, also if that is a copy of a built-in one with another `read`. */
+export function findingOf({ read }: Source): Source['read'] | undefined {
+  return Reflect.get(read, FIND) as Source['read'] | undefined
 }

@@ -1,9 +1,7 @@
+import { escaped } from './text'
 /** Text from a file must not move a terminal's cursor, recolour it, or reorder its letters. */
 export function printable(text: string): string {
-  return text.replace(
-    /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  )
+  return text.replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, escaped)
 }
 
 /** A replacer for `JSON.stringify`, which throws on a bigint and makes a RegExp `{}`. */

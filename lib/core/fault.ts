@@ -48,8 +48,8 @@ export function isFault(error: unknown): error is FaultError {
   return !!(code && reason && origin)
 }
 
-/** `culprit` is whom to blame for an error that is not ours. */
-export function faultOf(error: unknown, culprit: Origin): Fault {
+/** `culprit` is the origin of an error that is not ours. */
+export function faultOf(error: unknown, culprit: Origin): Fault & { origin: Origin } {
   return isFault(error)
     ? { code: error.code, reason: error.reason, origin: error.origin }
     : { code: 'RCASCADE_SOURCE', reason: messageOf(error), origin: culprit, foreign: true }

@@ -9,6 +9,10 @@ export interface Problem {
   origin?: Origin
 }
 
+export function distinct<Each extends Problem>(problems: readonly Each[]): Each[] {
+  return [...new Map(problems.map((problem) => [problem.message, problem])).values()]
+}
+
 /** Everything that is wrong with a configuration, a line each. */
 export class ConfigError extends Error {
   declare readonly problems: readonly Problem[]

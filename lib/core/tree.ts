@@ -16,6 +16,10 @@ export function isContainer(value: unknown): value is Tree {
   return Array.isArray(value) || isTree(value)
 }
 
+export function hasKeys(value: unknown): value is Tree {
+  return isTree(value) && Object.keys(value).length > 0
+}
+
 export function ownValue(container: unknown, key: string): unknown {
   if (typeof container !== 'object' || container === null) return undefined
   // Node 16.0 has no Object.hasOwn.
@@ -34,7 +38,7 @@ export function leadsToPrototype(key: string, value: unknown): boolean {
 /** Every value that is not a tree with keys. A list is one leaf. */
 export function leavesOf(root: Tree, path: Path = [], leaves: [Path, unknown][] = []): [Path, unknown][] {
   for (const [key, value] of Object.entries(root)) {
-    if (isTree(value) && Object.keys(value).length > 0) leavesOf(value, [...path, key], leaves)
+    if (hasKeys(value)) leavesOf(value, [...path, key], leaves)
     else leaves.push([[...path, key], value])
   }
   return leaves
@@ -43,6 +47,11 @@ export function leavesOf(root: Tree, path: Path = [], leaves: [Path, unknown][] 
 /** A path as a key for a Map. Keys may hold dots, so it is not the dotted path. */
 export function idOf(path: Path): string {
   return path.join('\0')
+}
+
+/** From the top's empty path down to the parent's. */
+export function outerPaths(path: Path): Path[] {
+  return path.map((_key, length) => path.slice(0, length))
 }
 
 export function isIndex(key: string): boolean {

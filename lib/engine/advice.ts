@@ -2,50 +2,46 @@
 import type { Context } from '../context/context'
 import type { Source } from '../context/source'
 import type { Fault } from '../core/fault'
-import { isOfNames, originAt } from '../core/layer'
-import { provenanceOf } from '../core/provenance'
-import { isIndex, type Path } from '../core/tree'
-import type { Stack } from './stack'
+import { describeOrigin, isOfNames, originAt, shortened } from '../core/layer'
+import { isIndex, leavesOf, type Path, type Tree } from '../core/tree'
+import { layersIn, type Batch, type Stack } from './stack'
 
 /** How zod, valibot and arktype say that a key is missing. Any other message is the author's own, and stays. */
 const STOCK_MESSAGE =
   /^(Required$|Expected number, received nan$|Invalid (input|option|key|type|literal|discriminator|enum))|\(was missing\)$/
 
-export function withAdvice(
-  errors: Fault[],
-  stack: Stack,
-  context: Context,
-  shorten: (place: string) => string,
-): Fault[] {
-  const contendersAt = provenanceOf(stack.layers, stack.rules.ruleOf)
+export function withAdvice(errors: Fault[], stack: Stack, context: Context): Fault[] {
+  if (errors.length === 0) return errors
+  const givenAt = stack.provenance()
+  const emptyVariables = new Set(
+    stack.layersAsGiven
+      .filter(({ kind, origin }) => kind === 'names' && (origin.kind === 'env' || origin.line))
+      .filter(({ data }) => leavesOf(data as Tree).every(([, value]) => value === ''))
+      .map(({ origin }) => describeOrigin(origin)),
+  )
   return errors.map((fault) => {
     const { path = [], reason } = fault
     if (fault.isUnset) {
       const description = stack.rules.declared.at(path).nodes.find((node) => node.description)?.description
       const state = STOCK_MESSAGE.test(reason) ? 'not set' : reason.replace(/\.$/, '')
-      const ways = listed(waysToSet(path, stack, context, shorten))
+      const ways = listed(waysToSet(path, stack, context))
       return {
         ...fault,
         reason: state,
         advice: `${description ? ` (${description})` : ''}${ways && `. Set ${ways}`}`,
       }
     }
-    const [winner] = fault.origin || path.length === 0 ? [] : contendersAt(path)
+    const [winner] = fault.origin || path.length === 0 ? [] : givenAt(path)
     const origin = fault.origin ?? (winner && originAt(winner.layer, winner.path))
-    const layer = stack.layers.find(
-      (each) => each.advice && each.origin.name === origin?.name && each.origin.line === origin.line,
-    )
-    return layer && fault.code !== 'RCASCADE_UNKNOWN_KEY' ? { ...fault, advice: `; ${layer.advice}` } : fault
+    if (!origin || fault.code === 'RCASCADE_UNKNOWN_KEY' || !emptyVariables.has(describeOrigin(origin)))
+      return fault
+    const option = `${origin.kind === 'env' ? 'fromEnv(' : 'fromDotenv(path, '}{ empty: 'unset' })`
+    return { ...fault, advice: `; ${option} takes an empty variable as not set` }
   })
 }
 
 /** Each variable, then each flag, then the highest file. */
-function waysToSet(
-  path: Path,
-  { batches }: Stack,
-  context: Context,
-  shorten: (place: string) => string,
-): string[] {
+function waysToSet(path: Path, { batches }: Stack, context: Context): string[] {
   const highestFirst = [...batches].reverse()
   const names = spellingsOf(
     path,
@@ -54,18 +50,25 @@ function waysToSet(
   )
   // A file that is there comes first: a new `.shoprc` would hide a `.shoprc.yaml`.
   const withFiles = highestFirst.filter(({ source }) => source && !source.spell)
-  const read = withFiles.flatMap(({ layers }) =>
-    layers.filter((layer) => layer.origin.kind === 'file' && !isOfNames(layer)).reverse(),
+  const read = withFiles.flatMap((batch) =>
+    layersIn(batch)
+      .filter((layer) => layer.origin.kind === 'file' && !isOfNames(layer))
+      .reverse(),
   )
   const file = read[0]
-    ? shorten(read[0].origin.name)
-    : withFiles.flatMap(({ source }) => source?.newFile?.(context) ?? [])[0]
+    ? shortened(read[0].origin.name, context.cwd)
+    : shortened(withFiles.flatMap((batch) => newFilesOf(batch, context))[0] ?? '', context.cwd)
   const isFlag = (name: string): boolean => name.startsWith('-')
   return [
     ...names.filter((name) => !isFlag(name)),
     ...names.filter(isFlag),
     ...(file ? [`${path.join('.')} in ${file}`] : []),
   ]
+}
+
+/** The files that a source would read if they were there. */
+export function newFilesOf({ source, files }: Batch, context: Context): string[] {
+  return source?.newFile ? [source.newFile(context)] : files
 }
 
 /** What would set a key through each source. `describe` lists the same. */

@@ -1,6 +1,6 @@
-// Getters in a file that is code, and the deferConfig() and raw() of the package `config`, see the merged values.
+// In a layer of code, getters and deferred values see the merged values.
 import { messageOf } from '../core/fault'
-import { originAt, type Layer } from '../core/layer'
+import { DEFAULTS, originAt, type Layer } from '../core/layer'
 import { MAX_DEPTH } from '../core/limits'
 import { isPromise } from '../core/promises'
 import {
@@ -14,13 +14,11 @@ import {
   type Path,
   type Tree,
 } from '../core/tree'
+import { computationOf } from '../formats/module/config-package'
+import { emptyNotes } from '../names/naming'
+import { withoutComputedValues } from './computed-data'
 import { merge } from './merge'
 import type { Stack } from './stack'
-
-interface Deferred {
-  prepare(config: unknown, holder: object, key: string): void
-  resolve(): unknown
-}
 
 interface Computed {
   layer: Layer
@@ -33,9 +31,9 @@ interface Computed {
 
 /** The stack with its computed values worked out. One may read another, and each is worked out once. */
 export function withComputedValues(stack: Stack): Stack {
-  if (!stack.fits.some(({ layer }) => layer.isCode)) return stack
-  const given = stack.batches.flatMap(({ layers }) => layers)
-  const all = given.flatMap((layer) => (layer.isCode ? computedIn(layer, layer.data, []) : []))
+  if (!stack.fits.some(({ layer }) => layer.kind === 'code')) return stack
+  const given = stack.layersAsGiven
+  const all = given.flatMap((layer) => (layer.kind === 'code' ? computedIn(layer, layer.data, []) : []))
   if (all.length === 0) return stack
 
   const root = copy(stack.values) as Tree
@@ -77,10 +75,10 @@ export function withComputedValues(stack: Stack): Stack {
     }
   })
 
-  const computed = stack.again(stack.choices, stack.rules, (layer) => {
+  const computed = stack.changing((layer) => {
     const own = standing.filter((each) => each.layer === layer)
     if (own.length === 0) return [layer]
-    const data = plainData(layer.data)
+    const { data } = withoutComputedValues(layer)
     for (const each of own)
       (valueAt(data, each.path.slice(0, -1)) as Tree)[each.path.at(-1) as string] = results.get(each)
     const cleared = own.filter(
@@ -91,29 +89,8 @@ export function withComputedValues(stack: Stack): Stack {
       { ...layer, data },
     ]
   })
-  computed.add({ layers: [], faults: errors })
+  computed.add({ origin: DEFAULTS, parts: [], files: [], notes: { ...emptyNotes(), errors } })
   return computed
-}
-
-/** The layer as far as it can be known alone, for the sources above it to go by. */
-export function withoutComputedValues(layer: Layer): Layer {
-  return layer.isCode ? { ...layer, data: plainData(layer.data) } : layer
-}
-
-function plainData(value: unknown, depth = 0): unknown {
-  if (isWrapper(value, 'RawConfig')) return value.resolve()
-  // Data that is too deep passes as it is, to be refused.
-  if (!isContainer(value) || depth > MAX_DEPTH) return value
-  const entries = Object.keys(value).flatMap((key) => {
-    try {
-      const child = value[key]
-      return isWrapper(child, 'DeferredConfig') ? [] : [[key, plainData(child, depth + 1)]]
-    } catch {
-      // The getter needs a value from another layer.
-      return []
-    }
-  })
-  return Array.isArray(value) ? Object.assign([], Object.fromEntries(entries)) : Object.fromEntries(entries)
 }
 
 function computedIn(layer: Layer, holder: unknown, parent: Path): Computed[] {
@@ -122,21 +99,10 @@ function computedIn(layer: Layer, holder: unknown, parent: Path): Computed[] {
     const path = [...parent, key]
     const { get, value } = Object.getOwnPropertyDescriptor(holder, key) as PropertyDescriptor
     if (get) return [{ layer, path, replaces: false, compute: (_root, self) => get.call(self ?? holder) }]
-    if (!isWrapper(value, 'DeferredConfig')) return computedIn(layer, value, path)
-    const compute: Computed['compute'] = (root, _self, lower) => {
-      value.prepare(root, { key: { _original: lower() } }, 'key')
-      return value.resolve()
-    }
-    return [{ layer, path, replaces: true, compute }]
+    const compute = computationOf(value)
+    if (!compute) return computedIn(layer, value, path)
+    return [{ layer, path, replaces: true, compute: (root, _self, lower) => compute(root, lower()) }]
   })
-}
-
-/** By name, since the package `config` is the user's, in any version. */
-function isWrapper(value: unknown, name: string): value is Deferred {
-  return (
-    typeof (value as Deferred | undefined)?.resolve === 'function' &&
-    (value as object).constructor?.name === name
-  )
 }
 
 /** Whether a higher layer sets the key, or something other than an object on the way to it. */

@@ -1,19 +1,17 @@
 import { Claims } from '../context/claims'
-import { settle, type Context } from '../context/context'
+import { settle, type Context, type ReadFile } from '../context/context'
 import type { LoadOptions } from './options'
 import type { Platform } from './platform'
-import type { Stack } from './stack'
 
-/** Where sources report to. */
-export type Listeners = Pick<Context, 'warn' | 'fail' | 'noteUnused' | 'noteOperands'>
+const FIND_HOSTNAME = Symbol()
 
 /**
  * Few sources need the host's name, and a sandbox may deny it. All contexts share the getter, since an object with one
  * of its own takes V8 ten times as long to make.
  */
 const HOSTNAME = {
-  get(this: Context) {
-    return this.findHostname()
+  get(this: { [FIND_HOSTNAME](): string }) {
+    return this[FIND_HOSTNAME]()
   },
   enumerable: true,
 }
@@ -22,35 +20,43 @@ export function contextOf(
   name: string,
   options: LoadOptions,
   platform: Platform,
-  stack: Stack,
-  listeners: Listeners,
+  {
+    warn,
+    readFile,
+    engine,
+    canWait,
+  }: Pick<Context, 'warn' | 'engine'> & { readFile: ReadFile; canWait: boolean },
 ): Context {
-  const { declared, schema } = stack.rules
-  const own: Omit<
-    Context,
-    keyof Listeners | keyof Platform['surroundings'] | keyof Platform['reading'] | 'hostname'
-  > = {
+  const { cwd, home, etc, env, args } = platform.surroundings
+  const { formats, extensions } = platform.formats
+  const context = {
     name,
-    variables: platform.surroundings.env,
-    findHostname: () =>
-      settle(options.hostname, Object.create(context, { hostname: { get: platform.hostname } }) as Context) ||
-      platform.hostname(),
+    cwd,
+    home,
+    etc,
+    env,
+    args,
+    variables: env,
     environment: options.defaultEnvironment ?? 'development',
     environmentIsSet: false,
     instance: undefined,
-    interpolate: options.interpolate ?? false,
     isolated: !!options.isolated,
+    warn,
+    readFile,
+    files: { formats, extensions, interpolate: options.interpolate ?? false, canWait },
+    visit: options.onVisit,
+    cache: options.cache,
     claims: new Claims(),
-    declared,
-    known: () => declared.seeing(stack.values),
-    hasSchema: !!schema,
-  }
-  const context = Object.assign(own, platform.surroundings, platform.reading, listeners) as Context
-  return Object.defineProperty(context, 'hostname', HOSTNAME)
+    engine,
+    [FIND_HOSTNAME]: (): string =>
+      settle(options.hostname, Object.create(context, { hostname: { get: platform.hostname } }) as Context) ||
+      platform.hostname(),
+  } satisfies Omit<Context, 'hostname'> & Record<symbol, unknown>
+  return Object.defineProperty(context, 'hostname', HOSTNAME) as typeof context & { hostname: string }
 }
 
-/** Settles the instance and the environment. They may depend on what sources prepare, such as a `.env` file. */
-export function situate(context: Context, options: LoadOptions, platform: Platform): void {
+/** The instance and the environment may depend on what sources prepare, such as a `.env` file. */
+export function chooseEnvironment(context: Context, options: LoadOptions, platform: Platform): void {
   const { instance = platform.instance, environment = platform.environment } = options
   context.instance = settle(instance, context) || undefined
   const chosen = settle(environment, context)

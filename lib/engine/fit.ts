@@ -1,23 +1,24 @@
 import type { Fault } from '../core/fault'
-import { DEFAULTS, originAt, type Layer } from '../core/layer'
+import { DEFAULTS, describeOrigin, originAt, type Layer } from '../core/layer'
 import { MAX_DEPTH, tooDeep } from '../core/limits'
 import { idOf, isIndex, isTree, nest, ownValue, type Path, type Tree } from '../core/tree'
 import type { Shape } from '../keys/shape'
-import { describeTypes, isOfType, typeOf } from '../keys/types'
+import { describeTypes, typeOf } from '../keys/types'
 import type { FoundKey } from '../keys/unknown'
-import { warningOf } from './guess/by-layer'
 import type { SecretPath } from '../result/outcome'
-import { wrongType } from './guess/by-type'
-import { NOTHING, type Given, type Guess, type Reading } from './guess/given'
-import type { Rules } from './rules'
+import { wrongType } from './guess/declared'
+import { NOTHING, type Fitting, type GivenAtKey, type Remark } from './guess/given'
+import { guess, warningOf } from './guess/index'
 
-/** Values to use in place of the first guess, by the id of their doubt. */
+/** Readings to use in place of the first guess, by the id of their choice. */
 export type Choices = ReadonlyMap<string, unknown>
 
-/** A value that a schema may want read another way. */
-export interface Doubt {
+/** How a given value is read. A schema may want it read another way. */
+export interface Choice {
   id: string
-  given: Given
+  given: GivenAtKey
+  /** In its layer. An attempt has it among the merged values, where an appended item has another index. */
+  path: Path
   firstGuess: unknown
   /** What it is read as now. */
   value: unknown
@@ -35,20 +36,12 @@ export interface Fit {
   /** Defaults to put back, where the layer unsets a key. */
   restored: Layer[]
   /** By the id of their path. Only under a schema. */
-  doubts: Map<string, Doubt>
+  choices: Map<string, Choice>
 }
 
-interface Situation {
-  /** The layer's place in the stack, and the values beneath it. */
-  rank: number
-  below: Tree
-  rules: Rules
-  choices: Choices
-  mayShare: boolean
-}
-
-/** A layer in the declared keys and types, copied unless it fits as it is. What does not fit is left out. */
-export function fit(layer: Layer, { rank, below, rules, choices, mayShare }: Situation): Fit {
+/** A layer in the declared keys and types, copied unless it fits as it is. `place` tells it from others of its origin. */
+export function fit(layer: Layer, fitting: Fitting & { place: string; choices: Choices }): Fit {
+  const { rules, place, choices } = fitting
   const found: Fit = {
     layer,
     errors: [],
@@ -57,47 +50,28 @@ export function fit(layer: Layer, { rank, below, rules, choices, mayShare }: Sit
     unknown: [],
     secrets: [],
     restored: [],
-    doubts: new Map(),
+    choices: new Map(),
   }
   const spellings = new Map<object, Map<string, string>>()
 
-  const faultAt = ({ path, spelled }: Given, reason: string, got?: unknown): Fault => ({
-    code: 'RCASCADE_TYPE',
-    reason,
+  const faultAt = ({ path, spelled }: GivenAtKey, remark: Remark): Fault => ({
+    ...remark,
     path,
     origin: originAt(layer, spelled),
-    got,
   })
 
-  const circumstances = {
-    below,
-    mayShare,
-    hasSchema: !!rules.schema,
-    isOpaque: rules.isOpaque,
-    ruleOf: rules.ruleOf,
-  }
-  const guessAt = (given: Given): Guess => {
-    const guess = rules.guess(given, circumstances)
-    const { shape } = given
-    if (rules.schema || shape.isOpen || 'refusal' in guess || guess.value === NOTHING) return guess
-    return isOfType(guess.value, shape.types) ? guess : wrongType(guess.value, shape)
-  }
-
-  const visit = (given: Given): unknown => {
+  const visit = (given: GivenAtKey): unknown => {
     if (isSecret(given)) found.secrets.push({ path: given.path, isSure: !layer.mayBePublic?.(given.spelled) })
     if (given.value === undefined) return void found.restored.push(...defaultFor(given))
 
-    const guess = guessAt(given)
-    if ('refusal' in guess) {
-      found.errors.push(faultAt(given, guess.refusal, guess.got))
-      return NOTHING
-    }
-    if (guess.value === NOTHING || guess.isFinal) return guess.value
-    const value = rules.schema ? chosen(given, guess.value) : guess.value
-    const warning = (Object.is(value, guess.value) && guess.warning) || warningOf(given, value, circumstances)
-    if (warning) found.warnings.push({ ...faultAt(given, ''), ...warning })
+    const first = guess(given, fitting)
+    if (first.error) found.errors.push(faultAt(given, first.error))
+    if (first.value === NOTHING || first.isFinal) return first.value
+    const value = rules.schema ? chosen(given, first.value) : first.value
+    const warning = (Object.is(value, first.value) && first.warning) || warningOf(given, value, rules)
+    if (warning) found.warnings.push(faultAt(given, warning))
     if (Number.isNaN(value) && !given.shape.isOpen && layer.origin !== DEFAULTS)
-      found.nans.push(faultAt(given, `expected ${describeTypes(given.shape.types)}`, value))
+      found.nans.push(faultAt(given, wrongType(value, given.shape)))
 
     if (given.path.length >= MAX_DEPTH && typeof value === 'object') throw tooDeep(layer.origin)
     if (isTree(value)) return visitTree(value, given)
@@ -108,14 +82,14 @@ export function fit(layer: Layer, { rank, below, rules, choices, mayShare }: Sit
     })
   }
 
-  const chosen = (given: Given, firstGuess: unknown): unknown => {
-    const id = `${rank} ${idOf(given.spelled)}`
+  const chosen = (given: GivenAtKey, firstGuess: unknown): unknown => {
+    const id = `${place} ${describeOrigin(layer.origin)} ${idOf(given.spelled)}`
     const value = choices.has(id) ? choices.get(id) : firstGuess
-    found.doubts.set(idOf(given.path), { id, given, firstGuess, value })
+    found.choices.set(idOf(given.path), { id, given, path: given.path, firstGuess, value })
     return value
   }
 
-  const visitTree = (tree: Tree, parent: Given): Tree => {
+  const visitTree = (tree: Tree, parent: GivenAtKey): Tree => {
     const { shape } = parent
     const copy: Tree = {}
     for (const spelling of Object.keys(tree)) {
@@ -138,13 +112,13 @@ export function fit(layer: Layer, { rank, below, rules, choices, mayShare }: Sit
     return copy
   }
 
-  const top: Given = { layer, value: layer.data, shape: rules.declared, path: [], spelled: [] }
-  if (!isTree(layer.data))
-    found.errors.push(
-      faultAt(top, `expected keys and values at the top, got ${describeTypes([typeOf(layer.data)])}`),
-    )
-  const whole = rules.guess(top, circumstances) as Reading
-  const data = isTree(layer.data) ? (whole.isFinal ? whole.value : visitTree(layer.data, top)) : {}
+  const top: GivenAtKey = { layer, value: layer.data, shape: rules.declared, path: [], spelled: [] }
+  const whole = isTree(layer.data) ? guess(top, fitting) : undefined
+  if (!whole) {
+    const reason = `expected keys and values at the top, got ${describeTypes([typeOf(layer.data)])}`
+    found.errors.push(faultAt(top, { code: 'RCASCADE_TYPE', reason }))
+  }
+  const data = !whole ? {} : whole.isFinal ? whole.value : visitTree(layer.data as Tree, top)
 
   const spell = (path: Path): Path => {
     let node: unknown = data
@@ -158,7 +132,7 @@ export function fit(layer: Layer, { rank, below, rules, choices, mayShare }: Sit
   return found
 }
 
-function childOf(parent: Given, key: string, spelling: string, value: unknown): Given {
+function childOf(parent: GivenAtKey, key: string, spelling: string, value: unknown): GivenAtKey {
   return {
     layer: parent.layer,
     value,
@@ -171,17 +145,16 @@ function childOf(parent: Given, key: string, spelling: string, value: unknown): 
 
 /** `log_level` is `logLevel`, unless the same object has that too. */
 function declaredSpelling(spelling: string, shape: Shape, tree: Tree, copy: Tree): string {
-  const [match, rival] = shape.matches(spelling)
-  if (match === undefined || match === spelling || rival !== undefined || shape.isDictionary) return spelling
-  return Object.hasOwn(tree, match) || Object.hasOwn(copy, match) ? spelling : match
+  const key = shape.keyFor(spelling)
+  return key === spelling || Object.hasOwn(tree, key) || Object.hasOwn(copy, key) ? spelling : key
 }
 
-function isSecret({ layer: { secret }, value, spelled }: Given): boolean {
+function isSecret({ layer: { secret }, value, spelled }: GivenAtKey): boolean {
   return typeof secret === 'function' ? secret(spelled) : secret === true && !isTree(value)
 }
 
 /** The static type counts on the default being there. */
-function defaultFor({ shape, path }: Given): Layer[] {
+function defaultFor({ shape, path }: GivenAtKey): Layer[] {
   const [fallback = null] = shape.samples
   return fallback === null || path.some(isIndex) ? [] : [{ data: nest(path, fallback), origin: DEFAULTS }]
 }

@@ -3,7 +3,6 @@ import type { Source } from '../context/source'
 import type { ArrayRule } from '../core/layer'
 import type { Variables } from '../core/variables'
 import type { Visit } from '../core/reporter'
-import type { Findings } from './findings'
 import type { Format } from '../formats/format'
 import type { Config, LoadedConfig } from '../result/config'
 import type { Problem } from '../core/problem'
@@ -35,15 +34,6 @@ export interface CommonOptions {
   cache?: Map<unknown, unknown> | undefined
   /** No variable, flag, home folder, `/etc` or folder above `cwd` counts, unless an option gives it. */
   isolated?: boolean | undefined
-
-  /** @internal Under `loadAsync`. */
-  canWait?: boolean | undefined
-  /** @internal Takes the problems, in place of a `ConfigError`. It may give the values to show if the schema refused. */
-  onFindings?: ((findings: Findings) => unknown) | undefined
-  /** @internal For `--show-secrets`. */
-  showsSecrets?: boolean | undefined
-  /** @internal */
-  trace?: ((line: string) => void) | undefined
 
   cwd?: string | undefined
   home?: string | undefined

@@ -1,34 +1,21 @@
-import type { Context, Deferred } from '../context/context'
+import type { Context, Deferred, FileOptions, ReadFileOptions } from '../context/context'
 import type { Source } from '../context/source'
-import type { Fault } from '../core/fault'
+import type { Layer } from '../core/layer'
 import type { Problem } from '../core/problem'
 import type { Surroundings } from '../core/process'
-import type { FoundKey } from '../keys/unknown'
-import type { Manner, Outcome } from '../result/outcome'
-import type { Rules } from './rules'
-import type { Stack } from './stack'
-import type { Validator } from './validate/validated'
+import type { PathResolver } from '../result/outcome'
 
-/** What differs between Node and a page. The options of `load` beat the fallbacks among these. */
-export interface Platform extends Pick<Rules, 'guess' | 'standAlone'> {
+/** What Node has, and a page lacks. The options of `load` beat the fallbacks among these. */
+export interface Platform {
   surroundings: Surroundings
-  /** How files are read. */
-  reading: Pick<Context, 'formats' | 'extensions' | 'visit' | 'trace' | 'cache' | 'canWait'>
   sources: readonly Source[]
   environment?: Deferred<string | undefined>
   instance?: Deferred<string | undefined>
   hostname(): string
   onWarning(warning: Problem): void
-  /** Does what needs all layers, such as the values that files of code compute from others. */
-  compute(stack: Stack): Stack
-  validate: Validator
-  /** Has a last look at the outcome, before it is shown. */
-  review(outcome: Outcome, stack: Stack, context: Context): Outcome
-  /** What the option `unknownKeys` makes of the keys that nothing declares, and of the inputs that set nothing. */
-  unknownKeyFaults(
-    keys: FoundKey[],
-    unused: Fault[],
-    option: string | undefined,
-  ): Pick<Outcome, 'errors' | 'warnings'>
-  manner: Manner
+  formats: Pick<FileOptions, 'formats' | 'extensions'>
+  readFile(path: string, options: ReadFileOptions, context: Context): Layer[]
+  /** For a name that ends in `_FILE`. It throws a fault, unless the path may be `anything`, such as a log. */
+  readText?(path: string, context: Context, anything: boolean): string | undefined
+  resolvePath: PathResolver
 }

@@ -1,78 +1,118 @@
-import type { Context } from '../context/context'
-import type { Source } from '../context/source'
-import { faultOf, type Fault } from '../core/fault'
+import type { Context, Engine } from '../context/context'
+import { findingOf, type Source } from '../context/source'
+import { hasEntries, type Found } from '../core/entries'
+import { faultOf } from '../core/fault'
 import { DEFAULTS, type Layer, type Origin } from '../core/layer'
 import { reversed } from '../core/lists'
-import { contextOf, situate } from './context'
+import { matchEntries } from '../names/index'
+import { emptyNotes, type Naming } from '../names/naming'
+import { warningsFor, type Warnings } from '../result/warnings'
+import { chooseEnvironment, contextOf } from './context'
 import type { LoadOptions } from './options'
 import type { Platform } from './platform'
-import type { Rules } from './rules'
-import { Stack } from './stack'
+import { rulesOf } from './rules'
+import { Stack, type Batch, type Part } from './stack'
 import type { Steps } from './steps'
 
 export interface Read {
   stack: Stack
-  /** Inputs that set nothing. */
-  unused: Fault[]
-  args: string[]
   context: Context
+  args: string[]
+  /** Those that sources have passed on at once. */
+  told: Warnings
 }
 
 export function* readSources(
   name: string,
   options: LoadOptions,
   platform: Platform,
-  rules: Rules,
-  warn: Context['warn'],
+  canWait: boolean,
 ): Steps<Read> {
   const { defaults = {}, sources = platform.sources } = options
-  const stack = new Stack(rules)
-  const errors: unknown[] = []
-  const unused: Fault[] = []
+  const rules = rulesOf(options)
+  const told = warningsFor(options.onWarning ?? platform.onWarning)
   let args: string[] = []
-  const context = contextOf(name, options, platform, stack, {
-    warn,
-    fail: (error) => void errors.push(error),
-    noteUnused: (fault) => void unused.push(fault),
+  /** What sources report goes to the one whose turn it is. */
+  let turn = batchOf(DEFAULTS)
+
+  const engine: Engine = {
+    declared: rules.declared,
+    hasSchema: !!rules.schema,
+    known: () => stack.known(),
+    match: (entries) => matchEntries(entries, turn.origin, stack.naming(), turn.notes),
+    fail: (error) => void turn.notes.errors.push(faultOf(error, turn.origin)),
     noteOperands: (operands) => void (args = operands),
+  }
+  const context = contextOf(name, options, platform, {
+    warn: told.add,
+    engine,
+    canWait,
+    readFile(this: Partial<Context> | undefined, path, how = {}) {
+      turn.files.push(path)
+      // A source may have handed on a copy of the context, with another `cwd` or `warn`.
+      return platform.readFile(path, how, this?.engine ? (this as Context) : context)
+    },
+  })
+  const stack: Stack = new Stack(rules, {
+    context,
+    readText: readingOnce(platform, context),
+    refusesUnknown: options.unknownKeys === 'error',
   })
 
-  /** Gives the layers to the stack, with the errors since the last time. */
-  const add = (giver: Origin, layers: Layer[], source?: Source): void =>
-    stack.add({
-      source,
-      layers: layers.map((layer) => (layer?.origin ? layer : { ...layer, origin: giver })),
-      faults: errors.splice(0).map((error) => faultOf(error, giver)),
-    })
-  const prepare = (giver: Origin, work: () => void): void => {
+  const prepare = (origin: Origin, work: () => void): void => {
+    turn = batchOf(origin)
     try {
       work()
     } catch (error) {
-      errors.push(error)
+      engine.fail(error)
     }
-    add(giver, [])
+    stack.add(turn)
   }
+  for (const source of sources) if (source.prepare) prepare(originOf(source), () => source.prepare?.(context))
+  prepare({ kind: 'source', name: 'options' }, () => chooseEnvironment(context, options, platform))
+  stack.add({ ...batchOf(DEFAULTS), parts: [{ layers: [{ data: defaults, origin: DEFAULTS }] }] })
 
-  for (const source of sources) prepare(originOf(source), () => source.prepare?.(context))
-  prepare({ kind: 'source', name: 'options' }, () => situate(context, options, platform))
-  add(DEFAULTS, [{ data: defaults, origin: DEFAULTS }])
   // From the lowest up, since variables and flags match the keys of the files below them.
-  for (const source of reversed(sources)) add(originOf(source), yield* layersOf(source, context), source)
-  return { stack, unused, args, context }
+  for (const source of reversed(sources)) {
+    turn = batchOf(originOf(source))
+    stack.add({ ...turn, source, parts: yield* partsFrom(source, context) })
+  }
+  // What is reported from now on, as when a source spells a key, belongs to no load.
+  turn = batchOf(DEFAULTS)
+  return { stack, context, args, told }
+}
+
+function batchOf(origin: Origin): Batch {
+  return { origin, parts: [], notes: emptyNotes(), files: [] }
 }
 
 function originOf({ name }: Source): Origin {
   return { kind: 'source', name }
 }
 
-/** Lowest priority first. */
-function* layersOf(source: Source, context: Context): Steps<Layer[]> {
+function* partsFrom(source: Source, context: Context): Steps<Part[]> {
+  const partOf = (found: Found): Part =>
+    found && hasEntries(found)
+      ? { entries: found }
+      : { layers: [found?.origin ? found : ({ ...(found as object), origin: originOf(source) } as Layer)] }
   try {
-    const layers = yield { result: source.read(context), giver: `the source "${source.name}"` }
-    if (!Array.isArray(layers)) throw new Error('read() must return a list of { data, origin }')
-    return reversed(layers as Layer[])
+    const result = (findingOf(source) ?? source.read).call(source, context)
+    const found = yield { result, giver: `the source "${source.name}"` }
+    if (!Array.isArray(found)) throw new Error('read() must return a list of { data, origin }')
+    return reversed(found as Found[]).map(partOf)
   } catch (error) {
-    context.fail(error)
+    context.engine.fail(error)
     return []
+  }
+}
+
+/** Names may be matched again, and a pipe can be read only once. */
+function readingOnce({ readText }: Platform, context: Context): Naming['readText'] {
+  if (!readText) return undefined
+  const texts = new Map<string, string | undefined>()
+  return (path, anything) => {
+    const id = `${anything} ${path}`
+    if (!texts.has(id)) texts.set(id, readText(path, context, !!anything))
+    return texts.get(id)
   }
 }

@@ -1,31 +1,52 @@
-import { keepsNoLayers, type Source } from '../context/source'
+import { findingOf, type Source } from '../context/source'
+import type { Entries } from '../core/entries'
 import { faultOf, type Fault } from '../core/fault'
-import type { Layer } from '../core/layer'
-import type { Tree } from '../core/tree'
-import type { FoundKey } from '../keys/unknown'
-import type { SecretPath } from '../result/outcome'
+import type { Layer, Origin } from '../core/layer'
+import { reversed } from '../core/lists'
+import { provenanceOf, type Given } from '../core/provenance'
+import { idOf, outerPaths, type Path, type Tree } from '../core/tree'
+import type { Shape } from '../keys/shape'
+import { matchEntries } from '../names/index'
+import { emptyNotes, type Naming, type Notes } from '../names/naming'
+import { withoutComputedValues } from './computed-data'
 import { fit, type Choices, type Fit } from './fit'
 import { merge } from './merge'
 import type { Rules } from './rules'
 
+/** One layer as its source gave it. Entries become several layers, lowest priority first, once they are matched. */
+export interface Part {
+  entries?: Entries
+  layers?: Layer[]
+  notes?: Notes
+}
+
 /** What one source gave. */
 export interface Batch {
   source?: Source
+  origin: Origin
   /** Lowest priority first. */
-  layers: Layer[]
-  faults: Fault[]
+  parts: Part[]
+  notes: Notes
+  /** The paths that it gave to `readFile`. */
+  files: string[]
 }
 
-/** The layers of a load, fitted and merged from the lowest up. */
+export function layersIn({ parts }: Batch): Layer[] {
+  return parts.flatMap(({ layers = [] }) => layers)
+}
+
+/** The layers of a load, matched, fitted and merged from the lowest up. It can be built again without asking the sources. */
 export class Stack {
   values: Tree = {}
   readonly fits: Fit[] = []
   readonly errors: Fault[] = []
   readonly batches: Batch[] = []
+  readonly notes: Notes[] = []
   private readonly own = new Set<unknown>()
 
   constructor(
     readonly rules: Rules,
+    private readonly reach: Pick<Naming, 'context' | 'readText' | 'refusesUnknown'>,
     readonly choices: Choices = new Map(),
   ) {}
 
@@ -33,51 +54,86 @@ export class Stack {
     return this.fits.map(({ layer }) => layer)
   }
 
-  get warnings(): Fault[] {
-    return this.fits.flatMap(({ warnings }) => warnings)
+  /** The same before they were fitted. */
+  get layersAsGiven(): Layer[] {
+    return this.batches.flatMap(layersIn)
   }
 
-  get unknown(): FoundKey[] {
-    return this.fits.flatMap(({ unknown }) => unknown)
+  provenance(): (path: Path) => Given[] {
+    return provenanceOf(this.layers, this.rules.ruleOf)
   }
 
-  get secrets(): SecretPath[] {
-    return this.fits.flatMap(({ secrets }) => secrets)
+  known(): Shape {
+    return this.rules.declared.seeing(this.values)
   }
 
-  add(batch: Batch): void {
-    this.batches.push(batch)
-    for (const fault of batch.faults) this.errors.push(fault)
-    for (const layer of batch.layers) this.addLayer(this.rules.standAlone(layer), keepsNoLayers(batch.source))
+  /** What names are matched against, at the top of the stack. */
+  naming(): Naming {
+    const { declared, shown } = this.rules
+    const late = shown && {
+      knownBefore: shown.declaredBefore.seeing(this.values),
+      isMissed: (path: Path) => [...outerPaths(path), path].some((each) => shown.missed.has(idOf(each))),
+    }
+    return { ...this.reach, known: this.known(), declared, late }
   }
 
-  /** The same layers, read another way. No source is asked again. */
-  again(choices: Choices, rules = this.rules, change = (layer: Layer) => [layer]): Stack {
-    const stack = new Stack(rules, choices)
-    for (const batch of this.batches) stack.add({ ...batch, layers: batch.layers.flatMap(change) })
+  add(given: Batch): void {
+    const batch = given.parts.every(({ layers }) => layers) ? given : this.matched(given)
+    const rank = this.batches.push(batch)
+    for (const { notes } of [batch, ...batch.parts]) if (notes) this.note(notes)
+    // Any other source may keep its layers, and change them for its next load.
+    const mayShare = !!batch.source && !!findingOf(batch.source)
+    batch.parts.forEach(({ layers = [] }, index) => {
+      for (const layer of layers) this.addLayer(withoutComputedValues(layer), `${rank} ${index}`, mayShare)
+    })
+  }
+
+  /** The same layers, with other readings. */
+  choosing(choices: Iterable<readonly [string, unknown]>): Stack {
+    return this.again((part) => part, this.rules, new Map([...this.choices, ...choices]))
+  }
+
+  /** With each layer replaced. */
+  changing(change: (layer: Layer) => Layer[]): Stack {
+    return this.again((part) => ({ ...part, layers: part.layers?.flatMap(change) }))
+  }
+
+  /** With all names matched again. */
+  under(rules: Rules): Stack {
+    return this.again((part) => (part.entries ? { entries: part.entries } : part), rules)
+  }
+
+  private again(change: (part: Part) => Part, rules = this.rules, choices = this.choices): Stack {
+    const stack = new Stack(rules, this.reach, choices)
+    for (const batch of this.batches) stack.add({ ...batch, parts: batch.parts.map(change) })
     return stack
   }
 
-  private addLayer(given: Layer, mayShare = false): void {
+  private matched(batch: Batch): Batch {
+    const naming = this.naming()
+    const parts = batch.parts.map((part) => {
+      if (!part.entries) return part
+      const notes = emptyNotes()
+      return { ...part, notes, layers: reversed(matchEntries(part.entries, batch.origin, naming, notes)) }
+    })
+    return { ...batch, parts }
+  }
+
+  private note(notes: Notes): void {
+    this.notes.push(notes)
+    for (const error of notes.errors) this.errors.push(error)
+  }
+
+  private addLayer(given: Layer, place: string, mayShare: boolean): void {
     try {
-      const fitted = fit(given, {
-        rank: this.fits.length,
-        below: this.values,
-        rules: this.rules,
-        choices: this.choices,
-        mayShare,
-      })
+      const { rules, choices } = this
+      const fitted = fit(given, { place, below: this.values, rules, choices, mayShare })
       const { layer } = fitted
       this.fits.push(fitted)
       for (const fault of fitted.errors) this.errors.push(fault)
       if (!layer.lost)
-        this.values = merge(
-          this.values,
-          layer.data,
-          (path) => this.rules.ruleOf(layer, path),
-          this.own,
-        ) as Tree
-      for (const restored of fitted.restored) this.addLayer(restored)
+        this.values = merge(this.values, layer.data, (path) => rules.ruleOf(layer, path), this.own) as Tree
+      for (const restored of fitted.restored) this.addLayer(restored, place, false)
     } catch (error) {
       this.errors.push(faultOf(error, given.origin))
     }

@@ -2,13 +2,17 @@ import type { Fault } from '../core/fault'
 import { isOfNames } from '../core/layer'
 import { hintFor } from '../keys/suggest'
 import { unknownKeyFault, type FoundKey } from '../keys/unknown'
-import type { Platform } from './platform'
 
-export const unknownKeyFaults: Platform['unknownKeyFaults'] = (keys, unused, option) => {
+/** What the option `unknownKeys` makes of the keys that nothing declares, and of the entries that set nothing. */
+export function unknownKeyFaults(
+  keys: FoundKey[],
+  unused: Fault[],
+  option: string | undefined,
+): { errors: Fault[]; warnings: Fault[] } {
   const faultsOf = (key: FoundKey): Fault[] => {
     const hint = hintFor(key, !!key.layer && isOfNames(key.layer))
     const isWanted = key.isLost || (option === 'error' && !key.isUnsure)
-    const counts = hint || key.isRefused || (key.layer?.mayBeForeign ? key.path.length > 1 : isWanted)
+    const counts = hint || key.isRefused || (isWanted && !key.layer?.mayBeForeign)
     return counts ? [unknownKeyFault(key.path, key.origin?.(), hint)] : []
   }
   const refused = keys.filter(({ isRefused }) => isRefused).flatMap(faultsOf)

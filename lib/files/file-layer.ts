@@ -1,19 +1,21 @@
+import { withUnixNewlines } from '../core/text'
 import { extname } from 'node:path'
 import { fault } from '../core/fault'
 import type { Layer, Origin } from '../core/layer'
 import type { Reporter } from '../core/reporter'
+import type { Path } from '../core/tree'
 import { faultFrom } from '../formats/cause'
 import { extensionByContent, runsCode, type Formats } from '../formats/choose'
 import type { BuiltInFormat } from '../formats/format'
 import { located } from '../formats/positions'
 import { cachePart, remembered, type Caching } from './cache'
-import { withUnixNewlines } from './read'
+import { identityOf } from './locations'
 
 export interface Parsing extends Caching {
-  formats: Formats
+  files: { formats: Formats }
 }
 
-const keysInFile: Layer['keysInFile'] = (path) => path
+const keysOf = (path: Path): Path => path
 
 export function extensionOf(path: string): string {
   return extname(path).slice(1).toLowerCase()
@@ -22,7 +24,8 @@ export function extensionOf(path: string): string {
 /** Parses a file's text by its extension, or else by its content. Only a `trusted` file may be code. */
 export function parseLayer(rawText: string, origin: Origin, parsing: Parsing, trusted = false): Layer {
   const extension = origin.kind === 'file' ? extensionOf(origin.name) : ''
-  const isCode = runsCode(extension, parsing.formats)
+  const { formats } = parsing.files
+  const isCode = runsCode(extension, formats)
   if (!trusted && isCode) {
     throw fault(
       'RCASCADE_UNTRUSTED_CODE',
@@ -31,22 +34,19 @@ export function parseLayer(rawText: string, origin: Origin, parsing: Parsing, tr
     )
   }
   const text = withUnixNewlines(rawText)
-  const format = (parsing.formats.get(extension) ??
-    parsing.formats.get(extensionByContent(text))) as BuiltInFormat
+  const format = (formats.get(extension) ?? formats.get(extensionByContent(text))) as BuiltInFormat
   const parse = (reporter: Reporter): Layer => {
-    if (text.trim() === '') return { data: {}, origin, keysInFile }
+    if (text.trim() === '') return { data: {}, origin, file: { keysOf } }
     const data = runFormat(format, text, origin, reporter)
     const lines = located(origin, () => format.positions?.(text) ?? {})
     return {
       data: data ?? {},
       origin,
       ...lines,
-      allText: format.allText,
-      guided: format.allText,
+      kind: isCode ? 'code' : (format.kind ?? 'data'),
+      guided: format.kind === 'text',
       unsets: true,
-      isCode,
-      keysInFile,
-      isWholeFile: origin.kind === 'file',
+      file: origin.kind === 'file' ? { keysOf, identity: () => identityOf(origin.name) } : undefined,
     }
   }
   if (origin.kind !== 'file') return parse(parsing)

@@ -9,14 +9,14 @@ import { idOf, isContainer, type Path } from '../core/tree'
 
 export interface Interpolation {
   /** `'@@'` fills in whole values only, and leaves `$` alone. */
-  interpolate: boolean | '@@'
+  files: { interpolate: boolean | '@@' }
   variables: Variables
   claims: { isClaimed(name: string, use: 'holds a secret'): boolean }
-  fail(error: unknown): void
+  engine: { fail(error: unknown): void }
 }
 
 /** Fills variables into a file's values. What they bring is not searched again. */
-export function interpolated(layer: Layer, { interpolate, variables, claims, fail }: Interpolation): Layer {
+export function interpolated(layer: Layer, { files, variables, claims, engine }: Interpolation): Layer {
   const secretPaths = new Set<string>()
   const surelySecretPaths = new Set<string>()
 
@@ -30,14 +30,14 @@ export function interpolated(layer: Layer, { interpolate, variables, claims, fai
   const fillText = (text: string, path: Path): string | undefined => {
     const whole = nameAfterAts(text)
     if (whole) return variable(whole, path)
-    if (interpolate === '@@') return text
+    if (files.interpolate === '@@') return text
     const filled = fillReferences(text, {
       variable: (name) => variable(name, path),
       escape: '\\$\\$',
       advice: 'write $$ for a $',
     })
     if ('text' in filled) return filled.text
-    fail(
+    engine.fail(
       fault(
         'RCASCADE_INTERPOLATION',
         originAt(layer, path),

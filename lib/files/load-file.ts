@@ -23,7 +23,7 @@ export interface FileRules {
 
 /** A file's layer, then those of the files that it extends. A fault is reported, so that other files are still read. */
 export function loadFile(path: string, loading: Loading, rules: FileRules): Layer[] {
-  return attempt(loading, () => {
+  return orFail(loading, () => {
     const text = readText(path, loading, rules)
     return text === undefined ? [] : loadText(text, path, loading, rules.trusted)
   })
@@ -33,11 +33,12 @@ export function loadText(text: string, path: string, loading: Loading, trusted?:
   return expand(parseLayer(text, fileOrigin(path), loading, trusted), dirname(path), loading, trusted)
 }
 
-export function attempt<Item>(loading: Pick<Loading, 'fail'>, work: () => Item[]): Item[] {
+/** Notes what the work throws as an error of the load, which goes on. */
+export function orFail<Item>(loading: Pick<Loading, 'engine'>, work: () => Item[]): Item[] {
   try {
     return work()
   } catch (error) {
-    loading.fail(error)
+    loading.engine.fail(error)
     return []
   }
 }
@@ -80,7 +81,7 @@ export function expand(
   chain: string[] = [],
   seen = new Set<string>(),
 ): Layer[] {
-  const layer = loading.interpolate ? interpolated(parsed, loading) : parsed
+  const layer = loading.files.interpolate ? interpolated(parsed, loading) : parsed
   if (ownValue(parsed.data, '$extends') === undefined) return [layer]
 
   const { $extends, ...data } = layer.data as Tree
@@ -109,10 +110,11 @@ export function expand(
         `$extends: no such file${isBare(base) ? ' or package' : ''}: ${path}`,
       )
     // Others may share a base, so a key is set in the file that extends it.
-    const baseLayer = { ...parseLayer(text, fileOrigin(path), loading, trusted), keysInFile: undefined }
+    const parsedBase = parseLayer(text, fileOrigin(path), loading, trusted)
+    const baseLayer = { ...parsedBase, file: { ...parsedBase.file, keysOf: undefined } }
     return expand(baseLayer, dirname(path), loading, trusted, trail, seen)
   }
 
-  const bases = [$extends].flat().map((base) => attempt(loading, () => loadBase(base)))
+  const bases = [$extends].flat().map((base) => orFail(loading, () => loadBase(base)))
   return [{ ...layer, data }, ...bases.reverse().flat()]
 }

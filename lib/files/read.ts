@@ -38,10 +38,6 @@ export function readNamed(path: string, reporter: Reporter): Found | undefined {
   return stats && read(path, stats, reporter)
 }
 
-export function withUnixNewlines(text: string): string {
-  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text
-}
-
 function inspect(path: string, reporter: Reporter, named: boolean): fs.Stats | undefined {
   let stats: fs.Stats | undefined
   try {

@@ -7,7 +7,7 @@ export type Formats = Pick<ReadonlyMap<string, Format>, 'get'>
 /** By extension too, since a program may bring its own loader for `.ts`. */
 export function runsCode(extension: string, formats: Formats): boolean {
   return (
-    /^[cm]?[jt]s$/.test(extension) || (formats.get(extension) as BuiltInFormat | undefined)?.runsCode === true
+    /^[cm]?[jt]s$/.test(extension) || (formats.get(extension) as BuiltInFormat | undefined)?.kind === 'code'
   )
 }
 

@@ -1,4 +1,5 @@
 import type { Reporter } from '../core/reporter'
+import type { Editing } from './editing/tools'
 import type { Position } from './positions'
 
 /** Turns a file's text into data, or throws. */
@@ -9,10 +10,27 @@ export type Format = (text: string, file: string) => unknown
  * @internal
  */
 export interface BuiltInFormat extends Format {
-  positions?: (text: string) => Position
   /** Parses, and reports what is doubtful. */
   withWarnings?: (text: string, file: string, reporter: Reporter) => unknown
-  /** The format has no numbers of its own. */
-  allText?: boolean
-  runsCode?: boolean
+  positions?: (text: string) => Position
+  /** Without it, `set` refuses the file. */
+  editing?: () => Editing
+  /** That of its layers. */
+  kind?: 'text' | 'code'
+}
+
+/** @internal */
+export function builtIn(parse: Format, traits: Omit<BuiltInFormat, never>): BuiltInFormat {
+  return Object.assign(parse, traits)
+}
+
+/** @internal For a `parser.ts`, which is large and loads on first use. */
+export function onFirstUse<Module>(format: string, load: () => Module): () => Module {
+  return () => {
+    try {
+      return load()
+    } catch (cause) {
+      throw new Error(`rcascade cannot load its own ${format} parser; is the file system mocked?`, { cause })
+    }
+  }
 }

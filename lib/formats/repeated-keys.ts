@@ -9,16 +9,18 @@ import type { Position } from './positions'
 /** Keys that stand in for comments, and are repeated on purpose. */
 const COMMENT_KEY = /^(\/\/|#|[_$]*comment)/i
 
-/** A format whose parser lets the last of two equal keys win in silence, with a warning for that. */
-export function warningOfRepeats(parse: Format, positions: (text: string) => Position): BuiltInFormat {
-  const withWarnings = (text: string, file: string, reporter: Reporter): unknown => {
+/** A parser that lets the last of two equal keys win in silence, with a warning for that. */
+export function warningOfRepeats(
+  parse: Format,
+  positions: (text: string) => Position,
+): NonNullable<BuiltInFormat['withWarnings']> {
+  return (text, file, reporter) => {
     const data = parse(text, file)
     const keys = takeCensus(data)
     // Finding the lines costs more than parsing, and a colon for each key shows that none is lost.
     if (keys < countColons(text)) warnBelow(positions(text), [], file, reporter)
     return data
   }
-  return Object.assign((text: string, file: string) => parse(text, file), { positions, withWarnings })
 }
 
 function countColons(text: string): number {

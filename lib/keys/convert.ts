@@ -57,12 +57,14 @@ const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' }
 
 /**
  * Splits at commas, except at those between a pair of brackets: `src/*.{js,ts}` is one item.
- * So is a URL whose password has a comma, unless all before that comma could be a port.
+ * So is a URL whose password has a comma, unless that could be a port and then a mail address.
  */
 function itemsOf(text: string): string[] {
   const commas: number[] = []
   const open: { closer: string; commasBefore: number }[] = []
-  for (const { 0: mark, index } of text.matchAll(/[,()[\]{}]|:\/\/[^\s/:,[]*:(?!\d+[,?#])[^\s/@]*@/g)) {
+  for (const { 0: mark, index } of text.matchAll(
+    /[,()[\]{}]|:\/\/[^\s/:,[]*:(?:(?!\d+[,?#])[^\s/@]*@|[^\s/@]*@(?=[\w.-]+(?::\d|\/)))/g,
+  )) {
     const closer = CLOSERS[mark]
     if (mark === ',') commas.push(index)
     else if (closer) open.push({ closer, commasBefore: commas.length })

@@ -1,11 +1,14 @@
 // What a shape tells of the names of variables and flags.
 import { groupBy } from '../core/lists'
+import { hasKeys, isIndex } from '../core/tree'
 import { fitsPattern } from '../schema/json-schema'
 import { fold, typesOfValues, type Shape } from './shape'
 
 /** The declared types, or else those that were seen. */
 export function likelyTypes(shape: Shape): string[] {
-  return shape.bySchema || !shape.isOpen ? shape.types : typesOfValues(shape.found)
+  if (shape.bySchema || !shape.isOpen) return shape.types
+  const hasNamedKeys = shape.shown.some((keys) => hasKeys(keys) && !Object.keys(keys).every(isIndex))
+  return shape.found.length === 0 && hasNamedKeys ? ['object'] : typesOfValues(shape.found)
 }
 
 /** Declared as an object that takes keys of the user's choice. */

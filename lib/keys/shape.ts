@@ -1,5 +1,5 @@
 import { groupBy } from '../core/lists'
-import { isIndex, isTree, type Path, type Tree } from '../core/tree'
+import { hasKeys, isIndex, isTree, type Path, type Tree } from '../core/tree'
 import { isAlternative, membersOf, nodesAt, nodesOf, type JsonSchema } from '../schema/json-schema'
 import { typeOf } from './types'
 
@@ -16,6 +16,8 @@ export interface Evidence {
   root?: unknown
   /** Values that were seen, which name keys and declare nothing. */
   found?: unknown[]
+  /** Trees of the keys that a schema without JSON Schema has looked for. */
+  shown?: unknown[]
 }
 
 /** The keys and types at one place. Worked out on demand, since a schema may recurse. */
@@ -35,6 +37,7 @@ export class Shape {
   readonly getsTextFirst: boolean
 
   readonly found: unknown[]
+  readonly shown: unknown[]
   /** All that the JSON Schema says here, and those of them that do not merely lead to others. */
   readonly nodes: JsonSchema[]
   readonly alternatives: JsonSchema[]
@@ -50,11 +53,12 @@ export class Shape {
     private readonly evidence: Evidence,
     parent?: Shape,
   ) {
-    const { samples = [], schemas = [], root, found = [] } = evidence
+    const { samples = [], schemas = [], root, found = [], shown = [] } = evidence
     const nodes = schemas.flatMap((schema) => nodesOf(schema, root))
     this.nodes = nodes
     this.samples = samples
     this.found = found
+    this.shown = shown
     this.alternatives = nodes.filter(isAlternative)
     this.bySchema = schemas.length > 0
     this.isPreprocessed = parent?.isPreprocessed || nodes.some((node) => node.preprocessed)
@@ -72,6 +76,10 @@ export class Shape {
     return new Shape({ ...this.evidence, found: [values] })
   }
 
+  showing(keys: Tree): Shape {
+    return new Shape({ ...this.evidence, shown: [keys] })
+  }
+
   /** Whether the text is one of an enum's members. */
   hasWord(text: string): boolean {
     return this.alternatives.some((node) => membersOf(node)?.includes(text))
@@ -81,6 +89,7 @@ export class Shape {
     return (this.memo.keys ??= new Set([
       ...this.samples.filter(isTree).flatMap(Object.keys),
       ...this.found.filter(isTree).flatMap(Object.keys),
+      ...this.shown.filter(isTree).flatMap(Object.keys),
       ...this.alternatives.flatMap((node) => this.keysIn(node)),
     ]))
   }
@@ -89,7 +98,7 @@ export class Shape {
   get isClosed(): boolean {
     const declaresKeys = (): boolean =>
       this.alternatives.some((node) => this.keysIn(node).length > 0) ||
-      this.samples.some((sample) => isTree(sample) && Object.keys(sample).length > 0)
+      this.samples.some((sample) => hasKeys(sample))
     return (this.memo.closed ??= !this.alternatives.some((node) => this.takesAnyKey(node)) && declaresKeys())
   }
 
@@ -118,6 +127,12 @@ export class Shape {
     return (this.memo.folded ??= groupBy(this.keys, fold)).get(fold(key)) ?? []
   }
 
+  /** The one known key that a file's key or a user's may stand for, as `log_level` for `logLevel`. Else the same. */
+  keyFor(spelling: string): string {
+    const [key, other] = this.matches(spelling)
+    return key === undefined || other !== undefined || this.isDictionary ? spelling : key
+  }
+
   private childAt(key: string): Shape {
     const under = (holders: unknown[]): unknown[] =>
       holders.flatMap((holder) => {
@@ -132,7 +147,10 @@ export class Shape {
       nodes.every((node) => Object.keys(node as object).length === 0) &&
       !this.alternatives.some((node) => node.items || Object.hasOwn(node.properties ?? {}, key))
     const schemas = isLeftToDefaults ? [] : nodes
-    return new Shape({ samples, schemas, root: this.evidence.root, found: under(this.found) }, this)
+    return new Shape(
+      { samples, schemas, root: this.evidence.root, found: under(this.found), shown: under(this.shown) },
+      this,
+    )
   }
 
   /** What a record allows for its keys. */

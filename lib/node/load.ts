@@ -1,23 +1,26 @@
 import { ConfigError } from '../core/problem'
 import { isTracing } from '../core/process'
+import { checkOptions } from '../engine/check-options'
+import { examine, findingsOf, withoutSchema, type Findings } from '../engine/examine'
 import type { Load, LoadAsync, LoadOptions } from '../engine/options'
-import { resolve } from '../engine/resolve'
+import { readSources } from '../engine/read-sources'
 import { runAsync, runSync, type Steps } from '../engine/steps'
 import type { Config } from '../result/config'
-import { checkOptions } from './check-options'
+import { resultOf } from '../result/index'
 import { platformOf } from './platform'
 
 /** Gathers, converts and checks the configuration of the app `name`. Throws a `ConfigError` that lists every problem. */
-export const load = ((name: string, options?: LoadOptions) => runSync(stepsOf(name, options))) as Load
+export const load = ((name: string, options?: LoadOptions) =>
+  configFrom(runSync(examineInNode(name, options)))) as Load
 
 /** As `load`, and it also awaits sources and schemas. */
 export const loadAsync = (async (name: string, options?: LoadOptions) =>
-  runAsync(stepsOf(name, { ...options, canWait: true }))) as LoadAsync
+  configFrom(await findAll(name, options))) as LoadAsync
 
 /** As `load`, but it prints the problems to stderr, with no stack, and ends the process with status 1. */
 export const loadOrExit = ((name: string, options?: LoadOptions) => {
   try {
-    return runSync(stepsOf(name, options))
+    return configFrom(runSync(examineInNode(name, options)))
   } catch (error) {
     if (!(error instanceof ConfigError)) throw error
     process.stderr.write(`${error.message}\n`)
@@ -25,10 +28,31 @@ export const loadOrExit = ((name: string, options?: LoadOptions) => {
   }
 }) as Load
 
-function stepsOf(name: string, options: LoadOptions = {}): Steps<Config> {
+/** @internal What `loadAsync` finds, valid or not. */
+export async function findAll(name: string, options?: LoadOptions): Promise<Findings> {
+  return runAsync(examineInNode(name, options, true))
+}
+
+/** @internal What `load` finds before it asks the schema, which may be asynchronous. */
+export function findUnchecked(name: string, options: LoadOptions): Findings {
   checkOptions(name, options)
-  const plain = (given: LoadOptions): Steps<Config> => resolve(name, given, platformOf(given))
-  if (!isTracing()) return plain(options)
-  const { traced } = require('./traced') as typeof import('./traced')
-  return traced(name, options, plain)
+  const platform = platformOf(options)
+  const read = runSync(readSources(name, options, platform, false))
+  return findingsOf(read, withoutSchema(read.stack), options, platform)
+}
+
+/** @internal */
+export function configFrom(findings: Findings, showsSecrets?: boolean): Config {
+  if (!isTracing()) return resultOf(findings, showsSecrets)
+  return tracer().traceResult(findings, () => resultOf(findings, showsSecrets))
+}
+
+function examineInNode(name: string, given: LoadOptions = {}, canWait = false): Steps<Findings> {
+  checkOptions(name, given)
+  const options = isTracing() ? tracer().traceVisits(name, given) : given
+  return examine(name, options, platformOf(options), canWait)
+}
+
+function tracer(): typeof import('./traced') {
+  return require('./traced') as typeof import('./traced')
 }

@@ -1,44 +1,27 @@
-import { resolve, sep } from 'node:path'
+import { resolve } from 'node:path'
+import type { Context } from '../context/context'
 import { processSurroundings, type Surroundings } from '../core/process'
 import { warnOnce } from '../core/process-warnings'
-import { unmasked } from '../core/secrets/mask'
-import { secretRules } from '../core/secrets/rules'
-import { withAdvice } from '../engine/advice'
-import { withComputedValues, withoutComputedValues } from '../engine/computed'
-import { guessByLayer } from '../engine/guess/by-layer'
+import { SILENT } from '../core/reporter'
 import type { LoadOptions } from '../engine/options'
 import type { Platform } from '../engine/platform'
-import { unknownKeyFaults } from '../engine/unknown-keys'
-import { validateBySearch } from '../engine/validate/by-search'
-import { inspect } from '../result/inspector'
-import { fromArgs } from '../sources/args'
-import { fromConfigFlag } from '../sources/config-flag'
-import { fromEnv } from '../sources/env'
-import { fromRcFiles } from '../sources/rc-files'
-import { contendersIn } from './contenders'
+import { absolute } from '../files/absolute'
+import { loadFile, readText } from '../files/load-file'
+import { statsOf } from '../files/look'
+import { fromArgs } from '../sources/flags/args'
+import { fromConfigFlag } from '../sources/flags/config-flag'
+import { fromRcFiles } from '../sources/search/rc-files'
+import { fromEnv } from '../sources/variables/env'
 import { formatsOf } from './formats'
-import { withEachFileOnce } from './repeated-files'
 import { pathResolverFor } from './resolve-path'
 
 const DEFAULT_SOURCES = [fromArgs(), fromEnv(), fromConfigFlag(), fromRcFiles()]
 
 export function platformOf(options: LoadOptions): Platform {
   const surroundings = surroundingsOf(options)
-  const { cwd, env } = surroundings
-  const { formats, extensions } = formatsOf(options)
-  const { onVisit, trace, cache, canWait, onFindings, showsSecrets } = options
-  const shorten = (place: string): string =>
-    cwd && place.startsWith(cwd + sep) ? place.slice(cwd.length + 1) : place
-  const manner = {
-    shorten,
-    secretRules,
-    contendersIn,
-    view: showsSecrets ? unmasked : undefined,
-    resolvePath: pathResolverFor(surroundings),
-  }
+  const { env } = surroundings
   return {
     surroundings,
-    reading: { formats, extensions, visit: onVisit, trace, cache, canWait },
     sources: DEFAULT_SOURCES,
     // A source's `prepare` may set these variables.
     environment: () => env.NODE_ENV,
@@ -46,20 +29,23 @@ export function platformOf(options: LoadOptions): Platform {
     hostname: () =>
       options.isolated ? 'localhost' : (require('node:os') as typeof import('node:os')).hostname(),
     onWarning: warnOnce,
-    guess: guessByLayer,
-    standAlone: withoutComputedValues,
-    compute: (stack) => withComputedValues(options.arrays ? withEachFileOnce(stack) : stack),
-    validate: validateBySearch,
-    unknownKeyFaults,
-    review(outcome, stack, context) {
-      if (outcome.errors.length === 0 && !onFindings) return outcome
-      const { warnings, output, merged } = outcome
-      const errors = withAdvice(outcome.errors, stack, context, shorten)
-      if (!onFindings) return { ...outcome, errors }
-      const fallback = onFindings({ stack, context, errors, warnings, inspector: inspect(outcome, manner) })
-      return { ...outcome, output: output ?? fallback ?? merged, errors: [], warnings: [] }
-    },
-    manner,
+    formats: formatsOf(options),
+    readFile: (path, { optional, code }, context) =>
+      loadFile(absolute(path, context), context, { optional, trusted: code }),
+    readText: (path, context, anything) =>
+      anything ? textIfAny(absolute(path, context), context) : readText(absolute(path, context), context, {}),
+    resolvePath: pathResolverFor(surroundings),
+  }
+}
+
+/** It may be a log or /dev/stdout, so nothing about it is an error. A missing one is watched, since it may be mounted later. */
+function textIfAny(path: string, { visit }: Context): string | undefined {
+  const stats = statsOf(path)
+  if (!stats) visit?.({ path, outcome: 'missing' })
+  try {
+    return stats?.isFile() ? readText(path, SILENT, { regularOnly: true }) : undefined
+  } catch {
+    return undefined
   }
 }
 

@@ -2,12 +2,12 @@ import { dirname, join, resolve } from 'node:path'
 import { isOfNames, originAt } from '../core/layer'
 import { ConfigError } from '../core/problem'
 import type { Surroundings } from '../core/process'
-import type { Contender } from '../core/provenance'
+import type { Given } from '../core/provenance'
 import type { Path } from '../core/tree'
-import type { Manner } from '../result/outcome'
+import type { PathResolver } from '../result/outcome'
 
-export function pathResolverFor({ cwd = '.', home }: Surroundings): Manner['resolvePath'] {
-  return (value, path, { contendersAt, word }) => {
+export function pathResolverFor({ cwd = '.', home }: Surroundings): PathResolver {
+  return (value, path, { givenAt, word }) => {
     const resolveOne = (text: unknown, keys: Path): string => {
       const refuse = (reason: string, got?: unknown): Error =>
         new ConfigError([word({ code: 'RCASCADE_TYPE', path: keys, reason, got })])
@@ -16,15 +16,15 @@ export function pathResolverFor({ cwd = '.', home }: Surroundings): Manner['reso
       if (!home) throw refuse('opens with ~, but no home folder is known')
       return resolve(join(home, text.slice(1)))
     }
-    const itemThatWas = (text: string): Contender | undefined =>
+    const itemThatWas = (text: string): Given | undefined =>
       (Array.isArray(value) ? value : [])
-        .map((_item, index) => contendersAt([...path, `${index}`])[0])
+        .map((_item, index) => givenAt([...path, `${index}`])[0])
         .find((winner) => winner?.value === text)
     const folderOf = (text: string, keys: Path): string => {
       // A schema may have reordered a list, or made one of a single text.
-      const contenders = contendersAt(keys)
-      const moved = contenders[0]?.value === text ? undefined : itemThatWas(text)
-      const winner = moved ?? contenders[0] ?? contendersAt(path)[0]
+      const givens = givenAt(keys)
+      const moved = givens[0]?.value === text ? undefined : itemThatWas(text)
+      const winner = moved ?? givens[0] ?? givenAt(path)[0]
       const origin = winner && originAt(winner.layer, winner.path)
       const isMountedSecret = winner?.layer.secret === true && isOfNames(winner.layer)
       return origin?.kind === 'file' && !isMountedSecret ? dirname(origin.name) : '.'

@@ -1,23 +1,23 @@
+// A load under `NODE_DEBUG=rcascade`.
 import { trace, traceExplanation, traceVisit } from '../core/trace'
-import type { Config } from '../result/config'
-import type { Steps } from '../engine/steps'
+import type { Findings } from '../engine/examine'
 import type { LoadOptions } from '../engine/options'
+import type { Config } from '../result/config'
 
-/** A load under `NODE_DEBUG=rcascade`. */
-export function* traced(
-  name: string,
-  options: LoadOptions,
-  stepsOf: (options: LoadOptions) => Steps<Config>,
-): Steps<Config> {
+export function traceVisits(name: string, options: LoadOptions): LoadOptions {
   trace(`load(${JSON.stringify(name)})`)
-  const config = yield* stepsOf({
+  return {
     ...options,
-    trace,
     onVisit(visit) {
       traceVisit(visit)
       options.onVisit?.(visit)
     },
-  })
+  }
+}
+
+export function traceResult({ stack }: Findings, result: () => Config): Config {
+  stack.notes.flatMap(({ skipped }) => skipped).forEach(trace)
+  const config = result()
   config.explain().forEach(traceExplanation)
   return config
 }

@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import { basename, dirname, join, relative, resolve } from 'node:path'
+import { andThen } from '../core/promises'
 import { formats, fromProject, type Context, type Layer } from '../load'
 import type { Preset } from './preset'
 
@@ -124,8 +125,4 @@ function withListsJoined(layers: Layer[]): Layer[] {
     ...layer,
     arrays: (path) => (layers.slice(index + 1).some((lower) => hasList(lower, path)) ? 'append' : undefined),
   }))
-}
-
-function andThen(found: Found, next: (layers: Layer[]) => Found): Found {
-  return Array.isArray(found) ? next(found) : found.then(next)
 }

@@ -31,7 +31,7 @@ export function nodeConfigLoader(optionsOrFile: NodeConfigLoaderOptions | string
     survey: (context) =>
       (files.survey?.(context) ?? []).map((found) => ({
         ...found,
-        layer: withPushes([found.layer])[0] as Layer,
+        layer: withPushes([found.layer])[0] as typeof found.layer,
       })),
   }
 

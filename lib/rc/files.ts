@@ -1,8 +1,9 @@
+import { withUnixNewlines } from '../core/text'
 import { normalize } from 'node:path'
 import type { Surroundings } from '../core/process'
 import { SILENT, type Reporter } from '../core/reporter'
 import { foldersUpward, homeLocations, inFolder, systemLocations } from '../files/locations'
-import { readNamed, readSearched, withUnixNewlines } from '../files/read'
+import { readNamed, readSearched } from '../files/read'
 import { isHostsFile, type RcFile } from './rc-file'
 
 /** The files in `/etc` and at home, then the nearest `.namerc`. */

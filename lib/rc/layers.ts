@@ -13,7 +13,7 @@ import { isHostsFile, type RcFile } from './rc-file'
 import { variablesUnder } from './variables'
 
 /** The cascade as layers with origins. Call it before merging, which changes the data. */
-export function layersOf(cascade: Cascade, call: Call, { env, args }: Surroundings): Layer[] {
+export function layersOfCascade(cascade: Cascade, call: Call, { env, args }: Surroundings): Layer[] {
   const defaults = copyOf(cascade.defaults)
   const variables = variablesUnder(`${call.name}_`, env).map(
     ({ name, path }) => [path.join('.'), name] as const,

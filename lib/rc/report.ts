@@ -1,7 +1,6 @@
 import type { Layer } from '../core/layer'
 import { explain, provenanceOf, type Explanation } from '../core/provenance'
 import { maskOf, unmasked } from '../core/secrets/mask'
-import { secretRules } from '../core/secrets/rules'
 import { isContainer, isTree, leavesOf, type Path, type Tree } from '../core/tree'
 
 export interface Report {
@@ -13,19 +12,17 @@ export interface Report {
 }
 
 export function reportOn(result: Tree, layers: Layer[], showsSecrets = false): Report {
-  const contendersAt = provenanceOf(layers)
-  const mask = showsSecrets ? unmasked : maskOf(secretRules)
+  const givenAt = provenanceOf(layers)
+  const mask = showsSecrets ? unmasked : maskOf()
   const added = Array.isArray(result.configs) ? ['_', 'config', 'configs'] : ['_']
   const withheld = new Set<string>()
 
   const isShown = (value: unknown, path: Path): boolean => {
     if (path.length === 1 && added.includes(path[0] as string)) return false
-    const contenders = contendersAt(path)
-    const layer = contenders[0]?.layer
+    const givens = givenAt(path)
+    const layer = givens[0]?.layer
     const isJunk =
-      !showsSecrets &&
-      layer?.secret &&
-      (!isContainer(value) || contenders.every((contender) => contender.layer.secret))
+      !showsSecrets && layer?.secret && (!isContainer(value) || givens.every((given) => given.layer.secret))
     if (isJunk) withheld.add(layer.origin.name)
     return !isJunk
   }
@@ -39,8 +36,7 @@ export function reportOn(result: Tree, layers: Layer[], showsSecrets = false): R
   const settings = prune(result, [])
   return {
     settings: mask.value(settings, []) as Tree,
-    explanations: () =>
-      leavesOf(settings).map(([path, value]) => explain(path, value, contendersAt(path), mask)),
+    explanations: () => leavesOf(settings).map(([path, value]) => explain(path, value, givenAt(path), mask)),
     withheld: [...withheld],
   }
 }

@@ -4,17 +4,17 @@ import { trace, traceExplanation, traceVisit } from '../core/trace'
 import type { Tree } from '../core/tree'
 import type { Call } from './cascade'
 import { gather, merge } from './index'
-import { layersOf } from './layers'
+import { layersOfCascade } from './layers'
 import { reportOn } from './report'
 
 // The command and `set` explain rc() too, and share this chunk.
-export { layersOf, reportOn }
+export { layersOfCascade, reportOn }
 
 /** rc() under `NODE_DEBUG=rcascade`. */
 export function tracedRc(call: Call, surroundings: Surroundings, reporter: Reporter): Tree {
   trace(`rc(${JSON.stringify(call.name)})`)
   const cascade = gather(call, surroundings, { ...reporter, visit: traceVisit })
-  const layers = layersOf(cascade, call, surroundings)
+  const layers = layersOfCascade(cascade, call, surroundings)
   const result = merge(cascade)
   try {
     const { explanations, withheld } = reportOn(result, layers)

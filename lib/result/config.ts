@@ -5,7 +5,7 @@ import { leavesOf, ownValue, valueAt, type Path, type Tree } from '../core/tree'
 import { ConfigError, type Problem } from '../core/problem'
 import { faultOfIssue } from '../schema/standard'
 import type { Inspector } from './inspector'
-import type { Manner } from './outcome'
+import type { PathResolver } from './outcome'
 import { runReader, type Reader } from './readers'
 import type { AnyPath, Frozen, PathIn, Resolved, ValueAt } from './static-types'
 
@@ -62,7 +62,7 @@ export function configOf(
   values: Tree,
   facts: Facts,
   inspector: () => Inspector,
-  { resolvePath }: Manner,
+  resolvePath: PathResolver,
 ): Config {
   const keysOf = (path: AnyPath): Path =>
     typeof path === 'string' ? splitPath(path, values) : path.map(String)
@@ -108,7 +108,6 @@ export function configOf(
     toJSON,
     [Symbol.for('nodejs.util.inspect.custom')]: toJSON,
     [VALUES]: () => values,
-    [Symbol.for('rcascade.inspector')]: inspector,
   }
   return Object.freeze(
     Object.defineProperty(Object.assign(config, facts), 'values', HIDDEN_VALUES),

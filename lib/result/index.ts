@@ -1,35 +1,30 @@
 import { lastOfEach } from '../core/lists'
-import { ConfigError } from '../core/problem'
+import { ConfigError, distinct } from '../core/problem'
 import { isContainer, type Tree } from '../core/tree'
 import { configOf, type Config } from './config'
 import { inspect, type Inspector } from './inspector'
-import type { Manner, Outcome } from './outcome'
-import type { Warnings } from './warnings'
+import type { Outcome } from './outcome'
 
-/** The config that an outcome makes. Throws a `ConfigError` if it has errors. */
-export function resultOf(
-  outcome: Outcome,
-  { args, environment }: Pick<Config, 'args' | 'environment'>,
-  warnings: Warnings,
-  manner: Manner,
-): Config {
+/** The config that an outcome makes. Throws a `ConfigError` if it has errors. Messages mask secrets in any case. */
+export function resultOf(outcome: Outcome, showsSecrets = false): Config {
+  const { told, args, context } = outcome
   let made: Inspector | undefined
-  const inspector = (): Inspector => (made ??= inspect(outcome, manner))
+  const inspector = (): Inspector => (made ??= inspect(outcome, showsSecrets))
 
   if (outcome.errors.length > 0) {
     // A typo often explains the other problems, and would be overlooked as a warning beside them.
     const problems = [...outcome.errors, ...outcome.warnings].map((fault) => inspector().word(fault))
-    throw new ConfigError([...new Map(problems.map((problem) => [problem.message, problem])).values()])
+    throw new ConfigError(distinct(problems))
   }
-  for (const fault of outcome.warnings) warnings.add(inspector().word(fault))
+  for (const fault of outcome.warnings) told.add(inspector().word(fault))
 
   freeze(outcome.output)
   const files = outcome.layers.filter(({ origin }) => origin.kind === 'file').map(({ origin }) => origin.name)
   return configOf(
     outcome.output as Tree,
-    { configs: lastOfEach(files), args, environment, warnings: warnings.all() },
+    { configs: lastOfEach(files), args, environment: context.environment, warnings: told.all() },
     inspector,
-    manner,
+    outcome.resolvePath,
   )
 }
 

@@ -1,10 +1,11 @@
 import { printable } from '../core/display'
-import { describeOrigin, originAt } from '../core/layer'
-import { explain, type Explanation } from '../core/provenance'
-import { MASK, maskOf } from '../core/secrets/mask'
+import { describeOrigin, originAt, shortened } from '../core/layer'
+import { explain, provenanceOf, type Explanation } from '../core/provenance'
+import { MASK, maskOf, unmasked } from '../core/secrets/mask'
+import { maskInText, maskKey } from '../core/secrets/text'
 import type { Path } from '../core/tree'
 import { describeTypes, typeOf } from '../keys/types'
-import type { Manner, Outcome, Wording } from './outcome'
+import type { Outcome, Wording } from './outcome'
 import { secrecyOf, type Secrecy } from './secrecy'
 
 /** Everything that shows a configuration to a person. A load with nothing to say never makes one. */
@@ -13,14 +14,10 @@ export interface Inspector extends Wording, Pick<Secrecy, 'isKnownSecret'> {
   mask(values: unknown): unknown
 }
 
-export function inspect(
-  outcome: Outcome,
-  { shorten, view: ownView, secretRules, contendersIn }: Manner,
-): Inspector {
-  const { isSecret, isKnownSecret, scrub } = secrecyOf(outcome, secretRules)
-  const { maskInText, maskKey } = secretRules
-  const contendersAt = contendersIn(outcome.layers, outcome.ruleOf)
-  const view = ownView ?? maskOf(secretRules, isSecret)
+export function inspect(outcome: Outcome, showsSecrets = false): Inspector {
+  const { isSecret, isKnownSecret, scrub } = secrecyOf(outcome)
+  const givenAt = provenanceOf(outcome.layers, outcome.ruleOf)
+  const view = showsSecrets ? unmasked : maskOf(isSecret)
 
   const show = (value: unknown, path: Path): string => {
     if (Object(value) === value) return value instanceof Date ? 'a date' : describeTypes([typeOf(value)])
@@ -31,13 +28,13 @@ export function inspect(
   }
 
   return {
-    explain: (path, value) => explain(path, value, contendersAt(path), view),
-    contendersAt,
+    explain: (path, value) => explain(path, value, givenAt(path), view),
+    givenAt,
     isKnownSecret,
     mask: (values) => view.value(values, []),
 
     word({ code, reason, path = [], origin, got, foreign, namesKey, advice = '' }) {
-      const [winner] = origin || path.length === 0 ? [] : contendersAt(path)
+      const [winner] = origin || path.length === 0 ? [] : givenAt(path)
       origin ??= winner && originAt(winner.layer, winner.path)
       if (foreign)
         reason = maskInText(
@@ -48,7 +45,9 @@ export function inspect(
       const key = path.map(maskKey).join('.')
       if (namesKey) reason = reason.replace(path.join('.'), () => key)
       const message = printable(
-        [origin && shorten(describeOrigin(origin)), !namesKey && key, reason].filter(Boolean).join(': '),
+        [origin && shortened(describeOrigin(origin), outcome.context.cwd), !namesKey && key, reason]
+          .filter(Boolean)
+          .join(': '),
       )
       return { code, message, ...(key && { path: key }), ...(origin && { origin }) }
     },

@@ -1,9 +1,10 @@
 import type { Fault } from '../core/fault'
 import type { Layer } from '../core/layer'
 import type { Problem } from '../core/problem'
-import type { Contender, RuleOf } from '../core/provenance'
-import type { Mask, SecretRules } from '../core/secrets/mask'
+import type { Given, RuleOf } from '../core/provenance'
 import type { Path, Tree } from '../core/tree'
+import type { AnyPath } from './static-types'
+import type { Warnings } from './warnings'
 
 export interface SecretPath {
   path: Path
@@ -20,23 +21,21 @@ export interface Outcome {
   /** What the schema made of that; undefined if it refused. */
   output: unknown
   /** The option `secrets`, and the paths that came from a secret source. */
-  listedSecrets: Path[]
+  listedSecrets: readonly AnyPath[]
   secrets: SecretPath[]
   errors: Fault[]
   warnings: Fault[]
+  /** The warnings that have been passed on. */
+  told: Warnings
+  args: string[]
+  context: { cwd: string | undefined; environment: string }
+  resolvePath: PathResolver
 }
 
 export interface Wording {
   word(fault: Fault): Problem
-  contendersAt(path: Path): Contender[]
+  givenAt(path: Path): Given[]
 }
 
-export interface Manner {
-  shorten(place: string): string
-  secretRules: SecretRules
-  contendersIn(layers: Layer[], ruleOf: RuleOf): (path: Path) => Contender[]
-  /** In place of the usual mask, for values and explanations. Messages mask secrets all the same. */
-  view?: Mask | undefined
-  /** The absolute path, or the list of them, that a value stands for. */
-  resolvePath(value: unknown, path: Path, inspector: Wording): unknown
-}
+/** The absolute path, or the list of them, that a value stands for. */
+export type PathResolver = (value: unknown, path: Path, wording: Wording) => unknown

@@ -1,4 +1,5 @@
-import { MASK, type IsSecret, type SecretRules } from '../core/secrets/mask'
+import { MASK, type IsSecret } from '../core/secrets/mask'
+import { looksSecret } from '../core/secrets/names'
 import { isContainer, isIndex, valueAt, type Path } from '../core/tree'
 import { fold } from '../keys/shape'
 import type { Outcome } from './outcome'
@@ -11,21 +12,25 @@ export interface Secrecy {
   scrub(text: string): string
 }
 
-export function secrecyOf(outcome: Outcome, rules: SecretRules): Secrecy {
+export function secrecyOf(outcome: Outcome): Secrecy {
+  // A dotted path may also be one key with dots in it.
+  const listed = outcome.listedSecrets.flatMap((path) =>
+    typeof path === 'string' ? [path.split('.'), [path]] : [path.map(String)],
+  )
   const isShown = ([first]: Path): boolean => !!first?.startsWith('!')
-  const listedDepth = pathMatcher(outcome.listedSecrets.filter((path) => !isShown(path)))
+  const listedDepth = pathMatcher(listed.filter((path) => !isShown(path)))
   const shownDepth = pathMatcher(
-    outcome.listedSecrets.filter(isShown).map(([first = '', ...rest]) => [first.slice(1), ...rest]),
+    listed.filter(isShown).map(([first = '', ...rest]) => [first.slice(1), ...rest]),
   )
   const foundDepth = pathMatcher(outcome.secrets.map(({ path }) => path))
   const sureDepth = pathMatcher(outcome.secrets.filter(({ isSure }) => isSure).map(({ path }) => path))
 
   /** Of the option's paths, the longer one decides. */
   const isSecretKey: IsSecret = (path, value) => {
-    const [listed, shown] = [listedDepth(path), shownDepth(path)]
-    if (listed || shown) return listed > shown
+    const [hidden, shown] = [listedDepth(path), shownDepth(path)]
+    if (hidden || shown) return hidden > shown
     const isFound = typeof value !== 'boolean' && foundDepth(path) > 0
-    return isFound || rules.isSecret(path, value, valueAt(outcome.merged, path.slice(0, -1))) || undefined
+    return isFound || looksSecret(path, value, valueAt(outcome.merged, path.slice(0, -1))) || undefined
   }
   let secretTexts: string[] | undefined
   const scrub = (text: string): string =>

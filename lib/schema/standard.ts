@@ -22,6 +22,25 @@ export function pathOf({ path = [] }: Issue): Path {
   return [...path].map((part) => String(typeof part === 'object' ? part.key : part))
 }
 
+interface ZodSchema {
+  safeParseAsync?(value: unknown): Promise<{ data?: unknown; error?: { issues: Issue[] } }>
+}
+
+/**
+ * zod's standard interface first tries without waiting. So an asynchronous check would run twice, and nobody would
+ * hear the first run fail.
+ */
+export function verdictOf(
+  schema: StandardSchema,
+  value: unknown,
+  canWait: boolean,
+): Verdict<unknown> | Promise<Verdict<unknown>> {
+  const isZod = (schema['~standard'] as { vendor?: string }).vendor === 'zod'
+  const parsing = canWait && isZod ? (schema as ZodSchema).safeParseAsync?.(value) : undefined
+  if (!parsing) return schema['~standard'].validate(value)
+  return parsing.then(({ data, error }) => (error ? { issues: error.issues } : { value: data }))
+}
+
 /**
  * zod answers with a promise when a transform throws, as if it were asynchronous. For a caller that cannot wait,
  * this throws the transform's error instead. It returns if the schema really is asynchronous.

@@ -2,9 +2,9 @@
 import { DEFAULTS, originAt, type Layer, type Origin } from '../core/layer'
 import { reversed } from '../core/lists'
 import { isTree, leavesOf, ownValue, valueAt, type Path } from '../core/tree'
-import { startsWith } from '../edit/data'
+import { startsWith } from '../formats/editing/data'
 import { identityOf } from '../files/locations'
-import { absolute } from '../sources/support/absolute'
+import { absolute } from '../files/absolute'
 import { layersAsRead, type Examined } from './examine'
 
 export function isRead(file: string, examined: Examined): boolean {

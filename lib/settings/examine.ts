@@ -3,11 +3,15 @@ import type { Fault } from '../core/fault'
 import { DEFAULTS, type Layer } from '../core/layer'
 import type { Visit } from '../core/reporter'
 import type { Path } from '../core/tree'
-import type { Findings } from '../engine/findings'
-import { ConfigError, loadAsync, type LoadOptions } from '../load'
+import { distinct } from '../core/problem'
+import type { Findings } from '../engine/examine'
+import type { LoadOptions } from '../engine/options'
+import { ConfigError, findAll, inspect } from '../node/index'
+import type { Inspector } from '../result/inspector'
 import type { ManageOptions } from './options'
 
 export interface Examined extends Findings {
+  inspector: Inspector
   visits: Visit[]
   isRc: boolean
 }
@@ -15,20 +19,18 @@ export interface Examined extends Findings {
 /** Loads, and keeps what is wrong instead of throwing it. */
 export async function examine(name: string, options: ManageOptions, sources?: Source[]): Promise<Examined> {
   const visits: Visit[] = []
-  let findings: Findings | undefined
-  await loadAsync(name, {
+  const findings = await findAll(name, {
     ...loadOptionsOf(options),
     ...(sources && { sources }),
     onVisit: (visit) => void visits.push(visit),
-    onFindings: (found) => void (findings = found),
   })
-  return { ...(findings as Findings), visits, isRc: !!options.rc }
+  return { ...findings, inspector: inspect(findings), visits, isRc: !!options.rc }
 }
 
 /** The load's own warnings are for the program's next start. */
-export function loadOptionsOf(options: ManageOptions): LoadOptions & { defaults?: never } {
+export function loadOptionsOf(options: ManageOptions): LoadOptions {
   const own = options.rc ? { sources: [RC_SOURCE], interpolate: false, arrays: 'replace' as const } : {}
-  return { ...(options as object), ...own, onWarning: () => undefined, showsSecrets: false }
+  return { ...options, ...own, onWarning: () => undefined }
 }
 
 /** The highest first. */
@@ -38,14 +40,11 @@ export function sourcesOf({ stack }: Findings): Source[] {
 
 /** The lowest first. A load respells keys, which rc() does not. */
 export function layersAsRead({ stack, isRc }: Examined): Layer[] {
-  return isRc ? stack.batches.flatMap(({ layers }) => layers) : stack.layers
+  return isRc ? stack.layersAsGiven : stack.layers
 }
 
-export function refusal({ inspector }: Findings, faults: Fault[]): ConfigError {
-  const problems = new Map(
-    faults.map((fault) => inspector.word(fault)).map((problem) => [problem.message, problem]),
-  )
-  return new ConfigError([...problems.values()])
+export function errorOf({ inspector }: Examined, faults: Fault[]): ConfigError {
+  return new ConfigError(distinct(faults.map((fault) => inspector.word(fault))))
 }
 
 /** rc()'s whole cascade. It matches no name loosely, so a variable has the very case of its key. */
@@ -53,11 +52,11 @@ const RC_SOURCE: Source = {
   name: 'rc',
   read(context) {
     const { gather } = require('../rc/index') as typeof import('../rc/index')
-    const { layersOf } = require('../rc/traced') as typeof import('../rc/traced')
+    const { layersOfCascade } = require('../rc/traced') as typeof import('../rc/traced')
     const call = { name: context.name }
-    return layersOf(gather(call, context, context), call, context)
+    return layersOfCascade(gather(call, context, context), call, context)
       .filter(({ origin }) => origin.kind !== DEFAULTS.kind)
-      .map((layer) => ({ ...layer, keysInFile: (path: Path) => path }))
+      .map((layer) => ({ ...layer, file: { keysOf: (path: Path) => path } }))
       .reverse()
   },
   spell(path, { name }) {

@@ -16,23 +16,17 @@ export function pathOfKey(key: Key, root: Shape, values: unknown): Path {
     if (parts.length === 0) return []
     const lengths = typeof key === 'string' ? parts.map((_part, index) => index + 1) : [1]
     const length = lengths.find((each) => known.keys.has(parts.slice(0, each).join('.'))) ?? 1
-    const name = looseMatch(parts.slice(0, length).join('.'), declared)
+    const name = declared.keyFor(parts.slice(0, length).join('.'))
     return [name, ...match(parts.slice(length), declared.child(name), known.child(name))]
   }
   return match(partsOfKey(key), root, root.seeing(values))
-}
-
-function looseMatch(spelling: string, shape: Shape): string {
-  const [match, rival] = shape.matches(spelling)
-  return match === undefined || rival !== undefined || shape.isDictionary ? spelling : match
 }
 
 /** The keys as some data spells them, where a load would take `log_level` for the declared `logLevel`. */
 export function spelledIn(data: unknown, [key, ...rest]: Path, declared: Shape | undefined): Path {
   if (key === undefined) return []
   const isLoose = declared?.keys.has(key) && isTree(data) && !Object.hasOwn(data, key)
-  const spelling =
-    (isLoose && Object.keys(data).find((own) => looseMatch(own, declared as Shape) === key)) || key
+  const spelling = (isLoose && Object.keys(data).find((own) => declared?.keyFor(own) === key)) || key
   return [spelling, ...spelledIn(ownValue(data, spelling), rest, declared?.child(key))]
 }
 

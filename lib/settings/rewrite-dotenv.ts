@@ -1,17 +1,17 @@
 import type { DotenvReading } from '../context/source'
 import { fileOrigin } from '../core/layer'
 import { SILENT } from '../core/reporter'
-import { isIndex, isTree, leavesOf, type Path } from '../core/tree'
-import { partsOf, variablesWith } from '../core/variables'
-import { isSameData, isSamePath, startsWith } from '../edit/data'
-import { dotenvEditor } from '../edit/dotenv'
-import type { Draft } from '../edit/draft'
-import { Refusal } from '../edit/editor'
-import { parseDotenv } from '../formats/dotenv'
-import { matchPath } from '../keys/match'
+import { hasKeys, isIndex, isTree, leavesOf, type Path } from '../core/tree'
+import { variablesWith } from '../core/variables'
+import { isSameData, isSamePath, startsWith } from '../formats/editing/data'
+import { dotenvEditor } from '../formats/dotenv/editor'
+import type { Draft } from '../formats/editing/draft'
+import { cannotEdit } from '../formats/editing/tools'
+import { parseDotenv } from '../formats/dotenv/index'
+import { keyOfVariable } from '../names/key'
 import type { Shape } from '../keys/shape'
-import { prefixesOf } from '../sources/support/prefixes'
-import { respell, variableFor } from '../sources/support/spellings'
+import { prefixesOf } from '../names/prefixes'
+import { variableFor } from '../names/spellings'
 import { WOULD_DIFFER, type Edit } from './rewrite'
 
 /** An object becomes a variable for each of its values, and a list becomes JSON. */
@@ -19,21 +19,20 @@ export function rewriteDotenv(draft: Draft, edit: Edit, reading: DotenvReading):
   const { path, value, target, examined } = edit
   const { context } = examined
   const { prefix, expand = false, camelCase } = reading
-  if (prefix === false) throw new Refusal('the app takes no keys from this file')
-  if (path.some(isIndex)) throw new Refusal('a variable cannot change one item; set the whole list')
+  if (prefix === false) throw cannotEdit('the app takes no keys from this file')
+  if (path.some(isIndex)) throw cannotEdit('a variable cannot change one item; set the whole list')
 
-  const known = context.known()
+  const known = context.engine.known()
   const variablesIn = (text: string): Record<string, string> => {
     const entries = parseDotenv(text, target.file, SILENT)
-    const flaw = entries.find((entry) => entry.flaw)?.flaw
-    if (flaw) throw flaw
+    const fault = entries.find((entry) => entry.fault)?.fault
+    if (fault) throw fault
     return Object.fromEntries(entries.map((entry) => [entry.name, entry.value]))
   }
   const keysOf = (variables: Record<string, string>): { name: string; keys: Path }[] =>
     variablesWith(prefixesOf(context.name, prefix), variables).map(({ name, rest }) => ({
       name,
-      keys: matchPath(fileOrigin(target.file), partsOf(rest), known, (part) => respell(part, { camelCase }))
-        .path,
+      keys: keyOfVariable(rest, fileOrigin(target.file), known, { camelCase }).path,
     }))
 
   const intended = variablesIn(draft.text)
@@ -44,17 +43,17 @@ export function rewriteDotenv(draft: Draft, edit: Edit, reading: DotenvReading):
     const names = present.filter((each) => isSamePath(each.keys, keys)).map(({ name }) => name)
     const [name] = names.length > 0 ? names : variableFor(keys, prefix, context)
     if (!name || !isSamePath(keysOf({ [name]: '' })[0]?.keys ?? [], keys))
-      throw new Refusal('no variable would be read as this key')
+      throw cannotEdit('no variable would be read as this key')
     if (
       Object.hasOwn(intended, `${name}_FILE`) &&
       known.at(keys.slice(0, -1)).matches(`${keys.at(-1)}File`).length === 0
     )
-      throw new Refusal(`${name}_FILE names a file that holds this value; change that file`)
+      throw cannotEdit(`${name}_FILE names a file that holds this value; change that file`)
     const outer = present.find((each) => each.keys.length < path.length && startsWith(path, each.keys))
     if (outer && !intended[outer.name]?.startsWith('{'))
-      throw new Refusal(`${outer.name} holds a value, not keys; unset it first`)
+      throw cannotEdit(`${outer.name} holds a value, not keys; unset it first`)
 
-    const text = textOf(leaf, context.declared.at(keys), context.hasSchema)
+    const text = textOf(leaf, context.engine.declared.at(keys), context.engine.hasSchema)
     if (intended[name] !== text || (expand && text.includes('$'))) editor.put([name], text)
     intended[name] = text
     written.add(name)
@@ -62,21 +61,21 @@ export function rewriteDotenv(draft: Draft, edit: Edit, reading: DotenvReading):
   for (const { name, keys } of present) {
     if (!startsWith(keys, path) || written.has(name)) continue
     if (value !== undefined && keys.length > path.length && typeof value !== 'object')
-      throw new Refusal('the key holds other keys; set one of those, or unset it first')
+      throw cannotEdit('the key holds other keys; set one of those, or unset it first')
     editor.remove([name])
     delete intended[name]
   }
-  if (!isSameData(variablesIn(draft.text), intended)) throw new Refusal(WOULD_DIFFER)
+  if (!isSameData(variablesIn(draft.text), intended)) throw cannotEdit(WOULD_DIFFER)
 }
 
 function leavesAt(path: Path, value: unknown): [Path, unknown][] {
   if (value === undefined) return []
-  return isTree(value) && Object.keys(value).length > 0 ? leavesOf(value, path) : [[path, value]]
+  return hasKeys(value) ? leavesOf(value, path) : [[path, value]]
 }
 
 function textOf(value: unknown, { isOpen, types, isNullable }: Shape, hasSchema: boolean): string {
   if (typeof value !== 'object') return String(value)
   const isRead = isOpen ? hasSchema : !types.includes('string') && (value !== null || isNullable)
-  if (!isRead) throw new Refusal('a .env file holds text, and no declared type would make this value of it')
+  if (!isRead) throw cannotEdit('a .env file holds text, and no declared type would make this value of it')
   return JSON.stringify(value)
 }

@@ -2,11 +2,11 @@
 import { fileOrigin } from '../core/layer'
 import { checkDepth } from '../core/limits'
 import { nameAfterAts } from '../core/references'
-import { isContainer, isIndex, isTree, mapValues, valueAt, type Path, type Tree } from '../core/tree'
-import { apply } from '../edit/apply'
-import { changed, isSameData, isSamePath } from '../edit/data'
-import type { Draft } from '../edit/draft'
-import { Refusal } from '../edit/editor'
+import { hasKeys, isContainer, isIndex, isTree, mapValues, valueAt, type Path, type Tree } from '../core/tree'
+import { apply } from '../formats/editing/apply'
+import { changed, isSameData, isSamePath } from '../formats/editing/data'
+import type { Draft } from '../formats/editing/draft'
+import { cannotEdit } from '../formats/editing/tools'
 import type { Examined } from './examine'
 import { handlingOf } from './handling'
 import { looseKeysOf, spelledIn } from './key'
@@ -28,17 +28,17 @@ export function rewriteDocument(draft: Draft, edit: Edit): void {
   const dataOf = (text: string): Tree => {
     const data = (text.trim() && handlingOf(text, target.file, examined).parse(text)) || {}
     checkDepth(data, fileOrigin(target.file))
-    if (!isTree(data)) throw new Refusal('expected keys and values at the top')
+    if (!isTree(data)) throw cannotEdit('expected keys and values at the top')
     return data
   }
-  const { editorOf, parse, allText, keepType } = handlingOf(draft.text, target.file, examined, edit.format)
+  const { editorOf, parse, isText, keepType } = handlingOf(draft.text, target.file, examined, edit.format)
   const data = dataOf(draft.text)
   const keys = keysIn(data, edit)
   const old = valueAt(data, keys)
-  const literal = withoutReferences(edit.value, examined.context.interpolate)
-  const value = keepType?.(literal, old, !examined.context.declared.at(edit.path).isOpen) ?? literal
+  const literal = withoutReferences(edit.value, examined.context.files.interpolate)
+  const value = keepType?.(literal, old, !examined.context.engine.declared.at(edit.path).isOpen) ?? literal
   const isSame = (one: unknown): boolean =>
-    allText ? isSameData(asText(one), asText(value)) : isSameData(one, value)
+    isText ? isSameData(asText(one), asText(value)) : isSameData(one, value)
   if (isSame(old)) return
   checkPlace(data, keys, edit)
 
@@ -48,12 +48,12 @@ export function rewriteDocument(draft: Draft, edit: Edit): void {
   try {
     result = dataOf(draft.text)
   } catch {
-    throw new Refusal(WOULD_DIFFER)
+    throw cannotEdit(WOULD_DIFFER)
   }
   const written = value === undefined ? undefined : valueAt(result, keys)
   const intended = changed(data, keys, written)
   if (!isSame(written) || !isSameData(pruned(result, keys), pruned(intended, keys)))
-    throw new Refusal(WOULD_DIFFER)
+    throw cannotEdit(WOULD_DIFFER)
   // Another spelling of the key may have taken its place.
   if (value === undefined && !isSamePath(keysIn(result, edit), keys)) rewriteDocument(draft, edit)
 }
@@ -69,23 +69,23 @@ function keysIn(data: Tree, { path, target: { keys }, examined }: Edit): Path {
 /** Refuses an edit that would lose other values than the key's own. */
 function checkPlace(data: Tree, keys: Path, { path, value, examined: { stack } }: Edit): void {
   const old = valueAt(data, keys)
-  if (isTree(old) && Object.keys(old).length > 0 && value !== undefined && !isTree(value))
-    throw new Refusal('the key holds other keys; set one of those, or unset it first')
+  if (hasKeys(old) && value !== undefined && !isTree(value))
+    throw cannotEdit('the key holds other keys; set one of those, or unset it first')
 
   for (let fromEnd = Math.min(path.length, keys.length); fromEnd > 0; fromEnd--) {
     const [outer, key] = [path.slice(0, -fromEnd), keys.at(-fromEnd) as string]
     const holder = valueAt(data, keys.slice(0, -fromEnd)) ?? undefined
     const name = outer.join('.') || keys[0]
     if (holder !== undefined && !isContainer(holder))
-      throw new Refusal(`"${name}" holds a value, not keys; unset it first`)
+      throw cannotEdit(`"${name}" holds a value, not keys; unset it first`)
     const { types } = stack.rules.declared.at(outer)
     const isList =
       Array.isArray(holder ?? valueAt(stack.values, outer)) || (!holder && types.join() === 'array')
     const hasItem = Array.isArray(holder) && isIndex(key) && Number(key) <= holder.length
     if (isList && !hasItem)
-      throw new Refusal(`"${name}" is a list, and that item is not this file's; set the whole list`)
+      throw cannotEdit(`"${name}" is a list, and that item is not this file's; set the whole list`)
     if (isList && stack.layers.some((layer) => stack.rules.ruleOf(layer, outer) === 'append'))
-      throw new Refusal(
+      throw cannotEdit(
         `"${name}" is appended to other lists, so an index could mean two items; set the whole list`,
       )
   }
@@ -97,7 +97,7 @@ function withoutReferences(value: unknown, interpolate: boolean | '@@'): unknown
   if (isContainer(value)) return mapValues(value, (child) => withoutReferences(child, interpolate))
   if (typeof value !== 'string') return value
   if (nameAfterAts(value))
-    throw new Refusal('under interpolate, a value such as @@NAME would stand for a variable')
+    throw cannotEdit('under interpolate, a value such as @@NAME would stand for a variable')
   return interpolate === true && /\$[${]/.test(value) ? value.split('$').join('$$') : value
 }
 

@@ -3,13 +3,18 @@ import { nest, valueAt, type Path } from '../core/tree'
 import { merge } from '../engine/merge'
 import { fromConfigFlag, fromDotenv } from '../load'
 import { isRead } from './effect'
-import { examine, layersAsRead, refusal, type Examined } from './examine'
+import { examine, layersAsRead, errorOf, type Examined } from './examine'
 import { pathOfKey } from './key'
 import type { WriteOptions } from './options'
 import { refuseIfBroken, targetFor, wantedFiles } from './target'
 
 /** What the files of one scope, or one file, say of a key, whatever overrides them. */
-export async function storedValue(name: string, key: string, options: WriteOptions): Promise<unknown> {
+export async function storedValue(
+  name: string,
+  key: string,
+  options: WriteOptions,
+  showsSecrets?: boolean,
+): Promise<unknown> {
   const whole = await examine(name, options)
   const meant = pathOfKey(key, whole.stack.rules.declared, whole.stack.values)
   const { examined, path } = await withNamedFile(meant, whole, options)
@@ -20,7 +25,7 @@ export async function storedValue(name: string, key: string, options: WriteOptio
   const isOurs = ({ kind = '', name: place = '' } = {}): boolean => kind === 'file' && isWanted(place)
   const isAtKey = (fault: Fault): boolean =>
     isOurs(fault.origin) && (fault.path ?? path).join() === path.join()
-  if (errors.some(isAtKey)) throw refusal(examined, errors.filter(isAtKey))
+  if (errors.some(isAtKey)) throw errorOf(examined, errors.filter(isAtKey))
   for (const fault of warnings.filter(isAtKey)) options.onWarning?.(examined.inspector.word(fault))
   const merged = layersAsRead(examined)
     .filter(({ origin }) => isOurs(origin))
@@ -29,7 +34,7 @@ export async function storedValue(name: string, key: string, options: WriteOptio
       {},
     )
   const value = valueAt(merged, path)
-  if (options.showsSecrets) return value
+  if (showsSecrets) return value
   // A secret's name may have been masked on the way, so the value is taken by its depth.
   return meant.reduce(
     (holder) => Object.values(holder as object)[0],

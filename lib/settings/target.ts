@@ -4,11 +4,13 @@ import type { DotenvReading } from '../context/source'
 import type { Layer } from '../core/layer'
 import { reversed } from '../core/lists'
 import { valueAt, type Path } from '../core/tree'
+import { newFilesOf } from '../engine/advice'
+import { layersIn } from '../engine/stack'
 import { extensionOf } from '../files/file-layer'
 import { identityOf } from '../files/locations'
 import { unwritable } from '../files/update'
-import { absolute } from '../sources/support/absolute'
-import { refusal, sourcesOf, type Examined } from './examine'
+import { absolute } from '../files/absolute'
+import { errorOf, sourcesOf, type Examined } from './examine'
 import { looseKeysOf, spelledIn } from './key'
 import type { Scope, WriteOptions } from './options'
 import { scopeOf, usualFile } from './scope'
@@ -51,10 +53,10 @@ function candidatesFor(path: Path, examined: Examined): Candidate[] {
   const { stack, context } = examined
   const setsKey = ({ data }: Layer): boolean =>
     valueAt(data, spelledIn(data, path, looseKeysOf(examined))) !== undefined
-  return reversed(stack.batches).flatMap(({ source, layers }) =>
-    reversed(layers).flatMap((layer) => {
-      const dotenv = source?.dotenv
-      const keys = dotenv ? dotenv.prefix !== false && path : layer.keysInFile?.(path)
+  return reversed(stack.batches).flatMap((batch) =>
+    reversed(layersIn(batch)).flatMap((layer) => {
+      const dotenv = batch.source?.dotenv
+      const keys = dotenv ? dotenv.prefix !== false && path : layer.file?.keysOf?.(path)
       if (!keys || layer.origin.kind !== 'file') return []
       return { file: absolute(layer.origin.name, context), keys, dotenv, setsKey: setsKey(layer) }
     }),
@@ -73,7 +75,7 @@ export function refuseIfBroken(examined: Examined, isWanted: (file: string) => b
       !read.has(origin.name) &&
       (isRc || isWanted(origin.name)),
   )
-  if (broken.length > 0) throw refusal(examined, broken)
+  if (broken.length > 0) throw errorOf(examined, broken)
   const closed = visits.find(({ path, why }) => why?.startsWith('cannot be read') && isWanted(path))
   if (closed) throw unwritable(closed.path, `it ${closed.why}`)
 }
@@ -83,12 +85,11 @@ function newFile(scope: Scope, examined: Examined): string {
   const { context, visits } = examined
   const usual = usualFile(scope, context)
   if (usual && visits.some(({ path }) => path === usual)) return usual
-  const named = sourcesOf(examined)
-    .flatMap(
-      (source) =>
-        source.newFile?.(context) ??
-        (source.dotenv?.prefix === false ? [] : (source.dotenv?.paths.at(-1) ?? [])),
-    )
+  const named = reversed(examined.stack.batches)
+    .flatMap((batch) => {
+      const dotenv = batch.source?.dotenv
+      return dotenv ? dotenv.paths.slice(dotenv.prefix === false ? Infinity : -1) : newFilesOf(batch, context)
+    })
     .map((path) => absolute(path, context))
     .find((file) => scopeOf(file, context) === scope)
   if (named) return named
@@ -102,6 +103,7 @@ function dotenvOf(file: string, examined: Examined): DotenvReading | undefined {
   const { context, isRc } = examined
   const readings = sourcesOf(examined).flatMap(({ dotenv }) => dotenv ?? [])
   const own = readings.find(({ paths }) => paths.some((path) => absolute(path, context) === file))
-  const isNamedSo = /^\.env($|\.)|\.env$/.test(basename(file)) && !context.formats.get(extensionOf(file))
+  const isNamedSo =
+    /^\.env($|\.)|\.env$/.test(basename(file)) && !context.files.formats.get(extensionOf(file))
   return own ?? (isNamedSo && !isRc ? (readings[0] ?? { paths: [] }) : undefined)
 }

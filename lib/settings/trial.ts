@@ -1,17 +1,17 @@
 // Converts and checks a value by a load that has it on top.
 import type { Source } from '../context/source'
 import type { Fault } from '../core/fault'
-import type { Layer, Origin } from '../core/layer'
+import { isAllText, type Layer, type Origin } from '../core/layer'
 import { checkDepth } from '../core/limits'
 import { reversed } from '../core/lists'
 import { idOf, isContainer, isIndex, mapValues, nest, ownValue, valueAt, type Path } from '../core/tree'
-import { isSamePath, startsWith } from '../edit/data'
+import { isSamePath, startsWith } from '../formats/editing/data'
 import type { Fit } from '../engine/fit'
-import { typeFaultOf } from '../engine/validate/validated'
+import { cannotBeText, typeFaultOf } from '../engine/validate/faults'
 import { convert } from '../keys/convert'
 import { SPELLED_CLASSES, typeOf } from '../keys/types'
 import { isIn } from './effect'
-import { examine, refusal, sourcesOf, type Examined } from './examine'
+import { examine, errorOf, sourcesOf, type Examined } from './examine'
 import type { WriteOptions } from './options'
 import type { Edit } from './rewrite'
 import { withNamedFile } from './stored'
@@ -35,7 +35,7 @@ export async function checked(
     origin: GIVEN,
     arrays: (list) => (list.length < path.length ? 'by-index' : undefined),
     secret: options.traits?.secret,
-    ...(isText && { allText: true, infer }),
+    ...(isText && { kind: 'names', infer }),
   }
   const top: Source = { name: 'set', read: () => [layer] }
   const trial = await examine(before.context.name, options, [top, ...sourcesOf(before)])
@@ -48,9 +48,14 @@ export async function checked(
   const nearMisses = trial.warnings.filter(({ code }) => code === 'RCASCADE_UNKNOWN_KEY')
   const faults = [...trial.errors, ...nearMisses].filter((fault) => isCausedBy(keys, fault, trial, before))
   // A schema that refuses another key, such as the tag of a union, may not have come to this one.
-  const doubt = trial.errors.length > 0 ? fitted.doubts.get(idOf(keys)) : undefined
-  const unseen = doubt && !doubt.given.shape.isLenient && doubt.given.shape.bySchema && typeFaultOf(doubt)
-  if (faults.length > 0 || unseen) throw refusal(trial, faults.length > 0 ? faults : [unseen as Fault])
+  const choice = trial.errors.length > 0 ? fitted.choices.get(idOf(keys)) : undefined
+  const unseen =
+    choice &&
+    !choice.given.shape.isLenient &&
+    choice.given.shape.bySchema &&
+    cannotBeText(choice) &&
+    typeFaultOf(choice)
+  if (faults.length > 0 || unseen) throw errorOf(trial, faults.length > 0 ? faults : [unseen as Fault])
 
   const converted = valueAt(fitted.layer.data, keys)
   const staysAsGiven = converted === undefined || (isText && isSpelled(converted))
@@ -67,7 +72,7 @@ function oldValue(path: Path, file: string, examined: Examined): unknown {
     )
   const setters = files.filter((layer) => valueIn(layer) !== undefined)
   const own = setters.find(({ origin }) => isIn(file, origin, examined))
-  const model = own ?? setters.find(({ allText }) => !allText)
+  const model = own ?? setters.find((layer) => !isAllText(layer))
   return model && valueIn(model)
 }
 
@@ -111,7 +116,7 @@ function isSpelled(value: unknown): boolean {
 /** Plain data. A date and its like become the text that a declared type reads. */
 function asStored(value: unknown, path: Path, examined: Examined): unknown {
   const refuse = (reason: string): Error =>
-    refusal(examined, [{ code: 'RCASCADE_TYPE', origin: GIVEN, path, reason }])
+    errorOf(examined, [{ code: 'RCASCADE_TYPE', origin: GIVEN, path, reason }])
   if (path.includes('__proto__')) throw refuse('__proto__ is never read as a key')
   if (isContainer(value)) return mapValues(value, (child, key) => asStored(child, [...path, key], examined))
   const stored = value instanceof Date ? (value.toJSON() ?? NaN) : isSpelled(value) ? String(value) : value

@@ -1,9 +1,9 @@
-import { isFault } from '../core/fault'
+import { codeOf, isFault, messageOf } from '../core/fault'
 import { emitWarning } from '../core/process-warnings'
 import type { Reporter } from '../core/reporter'
 import { isIndex, type Path } from '../core/tree'
-import { Draft } from '../edit/draft'
-import { Refusal } from '../edit/editor'
+import { Draft } from '../formats/editing/draft'
+import { CANNOT_EDIT } from '../formats/editing/tools'
 import { decode } from '../files/decode'
 import { encodeLike } from '../files/encode'
 import { unwritable, updateFile } from '../files/update'
@@ -11,7 +11,7 @@ import { hintFor } from '../keys/suggest'
 import { unknownKeyFault, unknownKeyIn } from '../keys/unknown'
 import { warningsFor } from '../result/warnings'
 import { overriderOf, winnerAt } from './effect'
-import { examine, refusal, type Examined } from './examine'
+import { examine, errorOf, type Examined } from './examine'
 import { partsOfKey, pathOfKey } from './key'
 import { checkWriteOptions, type Key, type WriteOptions, type WriteResult } from './options'
 import { rewriteDocument, type Edit } from './rewrite'
@@ -80,7 +80,7 @@ async function write(
       overriddenBy: isGone ? winnerAt(path, after) : overriderOf(file, path, value, after),
     }
   } catch (error) {
-    throw isFault(error) ? refusal(before, [error]) : error
+    throw isFault(error) ? errorOf(before, [error]) : error
   }
 }
 
@@ -92,7 +92,7 @@ function rewritten(bytes: Buffer = Buffer.alloc(0), edit: Edit, warn: Reporter['
     if (dotenv) rewriteDotenv(draft, edit, dotenv)
     else rewriteDocument(draft, edit)
   } catch (error) {
-    throw error instanceof Refusal ? { ...unwritable(file, error.message), path: edit.path } : error
+    throw codeOf(error) === CANNOT_EDIT ? { ...unwritable(file, messageOf(error)), path: edit.path } : error
   }
   if (draft.raw === text) return undefined
   const encoded = encodeLike(bytes, text, draft.raw)
@@ -107,5 +107,5 @@ function rewritten(bytes: Buffer = Buffer.alloc(0), edit: Edit, warn: Reporter['
 function refuseNearMiss(path: Path, examined: Examined): void {
   const unknown = unknownKeyIn(path, examined.stack.rules.declared)
   const hint = unknown && !winnerAt(path, examined) && hintFor(unknown, false)
-  if (hint) throw refusal(examined, [unknownKeyFault(unknown.path, undefined, hint)])
+  if (hint) throw errorOf(examined, [unknownKeyFault(unknown.path, undefined, hint)])
 }

@@ -167,6 +167,16 @@ function growths() {
     `result = load('benchapp', { defaults, onWarning() {} })`,
     'result.warnings.length === count',
   )
+  reportGrowth('load() under valibot: variables that each pass a transform', 50, (count) => ({
+    scene: benchScene({ packages: ['valibot'] }),
+    before: `const { load } = require('rcascade/load'), v = require('valibot')
+      const keys = Array.from({ length: ${count} }, (_, index) => 'wait' + index)
+      const part = v.pipe(v.string(), v.transform((seconds) => seconds * 1000))
+      const schema = v.object(Object.fromEntries(keys.map((key) => [key, part])))
+      const env = Object.fromEntries(keys.map((key) => ['BENCHAPP_' + key.toUpperCase(), '30']))`,
+    work: `result = load('benchapp', { schema, env }).values`,
+    check: 'result.wait0 === 30000',
+  }))
 }
 
 export const LOAD_CASES = {

@@ -87,23 +87,30 @@ test('broken JSON is no list of one item, also where its key is moved', (t) => {
   t.regex(problemsIn(t, { schema, env: { SHOP_X: '{"id":' } })[0], /^SHOP_X: x: /)
 })
 
-test('a log is not read for an object, and a mounted file that holds none gets a warning', (t) => {
-  const files = { 'project/out.log': '{"a":1}\n{"a":2}\n', 'project/broken': '{"a":\n' }
-  const setupFor = (file) => ({ files, defaults: { log: {} }, env: { SHOP_LOG_FILE: file } })
-  for (const file of ['out.log', 'new.log', '/dev/stdout']) {
-    const { values, warnings } = loadIn(t, setupFor(file))
-    t.deepEqual([values, warnings], [{ log: { file } }, []])
-  }
-  for (const file of ['broken', 'missing.json'])
-    t.deepEqual(warningsIn(t, setupFor(file)), [
-      'SHOP_LOG_FILE: taken as a path, and not for "log": no file there holds an object',
-    ])
-})
-
-test("a misspelled secret in one of the app's subfolders gets a warning", (t) => {
+test("a misspelled secret in one of the app's subfolders is refused", (t) => {
   const schema = z.strictObject({ db: z.strictObject({ password: z.string().optional() }).optional() })
   t.deepEqual(
-    warningsIn(t, { schema, sources: [fromSecretsDir('s')], files: { 'project/s/db/pasword': 'x' } }),
+    problemsIn(t, { schema, sources: [fromSecretsDir('s')], files: { 'project/s/db/pasword': 'x' } }),
     ['s/db/pasword: unknown key "db.pasword"; did you mean "db.password"?'],
+  )
+})
+
+test('a function that hands false on as text to a coercion gives an error', (t) => {
+  const schema = z.preprocess(({ x }) => ({ x: x.trim() }), z.object({ x: z.coerce.boolean() }))
+  t.deepEqual(problemsIn(t, { schema, env: { SHOP_X: 'false' } }), [
+    'SHOP_X: x: the schema coerces it to a boolean that it does not spell, got "false"',
+  ])
+})
+
+test("YAML's empty key does not become 0 in silence", (t) => {
+  const setup = { schema: z.object({ x: z.coerce.number() }), files: { 'project/.shoprc.yaml': 'x:' } }
+  t.regex(warningsIn(t, setup).join(), /^\.shoprc\.yaml:1: x: the schema coerces it to a number/)
+})
+
+test('a password that opens with digits and a comma is one item, and is masked', (t) => {
+  const config = loadIn(t, { defaults: { x: [''] }, env: { SHOP_X: 'redis://me:7,Kq9x@cache:6379' } })
+  t.deepEqual(
+    [config.values.x, config.toJSON().x],
+    [['redis://me:7,Kq9x@cache:6379'], ['redis://me:[secret]@cache:6379']],
   )
 })

@@ -84,15 +84,7 @@ for (const [setup, message] of [
   [inDotenv('OTHER=1\nDATABSE_URL=x'), '.env:2: unknown key "databseUrl"; did you mean "databaseUrl"?'],
   [{ schema: opaque, env: { SHOP_COLOUR: 'red' } }, 'SHOP_COLOUR: unknown key "colour"'],
   [{ schema: opaque, args: ['--prot=1'] }, '--prot: unknown key "prot"; did you mean "port"?'],
-  [
-    { schema: opaque, env: { SHOP_DB_HOST: 'h' } },
-    `SHOP_DB_HOST: unknown key "dbHost"; is it meant for a key inside "db"? ${NEST}`,
-  ],
   [{ schema: z3.object({}), args: ['--a.b=1'] }, '--a.b: unknown key "a"'],
-  [
-    { schema: opaque, env: { PORT: '1' }, ...unprefixed },
-    /^prefix: '': reads only variables that match a known key, and no key is known/,
-  ],
   [{ schema: undefined, ...inDotenv('PORT=1') }, /^prefix: ''/],
 ]) {
   // Without a prefix, the variable may be another program's.

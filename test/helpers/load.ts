@@ -1,9 +1,14 @@
 import { ConfigError, load } from 'rcascade/load'
 import { sandbox } from './sandbox'
 
+let loading = load
+
+/** Makes all helpers here use another build's `load`. */
+export const loadWith = (other) => void (loading = other)
+
 /** Loads the app `shop` in a new sandbox. `setup` holds the sandbox's files beside the options. */
 export function loadIn(t, { files, env, args, ...options } = {}) {
-  return load('shop', { ...sandbox(t, { files, env, args }), onWarning: () => undefined, ...options })
+  return loading('shop', { ...sandbox(t, { files, env, args }), onWarning: () => undefined, ...options })
 }
 
 export const valuesIn = (t, setup) => loadIn(t, setup).values
@@ -12,7 +17,7 @@ export const valuesIn = (t, setup) => loadIn(t, setup).values
 export const shortened = (text) => text.replace(/\/[^\s"]*\/rcascade-\w{6}\//g, '')
 
 export function problemsIn(t, setup) {
-  const { problems } = t.throws(() => loadIn(t, setup), { instanceOf: ConfigError })
+  const { problems } = t.throws(() => loadIn(t, setup), { name: ConfigError.name })
   return problems.map(({ message }) => shortened(message))
 }
 

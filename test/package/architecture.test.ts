@@ -13,15 +13,15 @@ const MAY_IMPORT = {
   rc: ['core', 'formats', 'files'],
   utils: ['rc'],
   context: ['core', 'keys', 'formats'],
-  sources: ['core', 'keys', 'formats', 'files', 'context'],
+  names: ['core', 'keys', 'context'],
+  sources: ['core', 'keys', 'formats', 'files', 'context', 'names'],
   result: ['core', 'schema', 'keys'],
-  engine: ['core', 'schema', 'keys', 'formats', 'context', 'result'],
+  engine: ['core', 'schema', 'keys', 'formats', 'context', 'names', 'result'],
   node: ['core', 'formats', 'files', 'context', 'sources', 'result', 'engine'],
-  load: ['core', 'formats', 'context', 'sources', 'result', 'engine', 'node'],
-  presets: ['load'],
-  addons: ['load', 'core', 'files'],
-  browser: ['core', 'keys', 'context', 'sources', 'result', 'engine', 'node', 'presets'],
-  edit: ['core', 'formats', 'files'],
+  load: ['core', 'formats', 'context', 'result', 'engine', 'node'],
+  presets: ['load', 'core'],
+  addons: ['load', 'core', 'files', 'result', 'node'],
+  browser: ['core', 'context', 'sources', 'result', 'engine', 'node', 'presets'],
   settings: [
     'core',
     'schema',
@@ -30,13 +30,27 @@ const MAY_IMPORT = {
     'files',
     'rc',
     'context',
-    'sources',
+    'names',
     'result',
     'engine',
+    'node',
     'load',
-    'edit',
   ],
-  cli: ['core', 'schema', 'keys', 'formats', 'files', 'rc', 'context', 'load', 'presets', 'settings', '..'],
+  cli: [
+    'core',
+    'schema',
+    'keys',
+    'formats',
+    'files',
+    'rc',
+    'context',
+    'engine',
+    'node',
+    'load',
+    'presets',
+    'settings',
+    '..',
+  ],
   manage: ['settings', 'cli'],
 }
 
@@ -78,10 +92,20 @@ test('no import runs in a circle', (t) => {
   t.deepEqual(circlesIn(new Map(Object.entries({ a: ['b'], b: ['c'], c: ['b'] }))), ['b -> c -> b'])
 })
 
-test('no source imports another', (t) => {
-  const isSource = (file) => dirname(file) === 'sources'
+test('no source imports from another folder of sources', (t) => {
+  const isSource = (file) => file.startsWith('sources/')
+  const folderOf = (file) => file.split('/')[1]
   t.deepEqual(
-    pairs.filter(([file, target]) => file.startsWith('sources/') && isSource(target)),
+    pairs.filter(
+      ([file, target]) => isSource(file) && isSource(target) && folderOf(file) !== folderOf(target),
+    ),
     [],
   )
+})
+
+test('names are matched in one place', (t) => {
+  const callers = [...IMPORTS.keys()].filter((file) =>
+    /\bmatchPath\(/.test(readFileSync(join(checkout, 'lib', file), 'utf8')),
+  )
+  t.deepEqual(callers.sort(), ['keys/match.ts', 'names/key.ts'])
 })

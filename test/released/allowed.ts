@@ -10,8 +10,7 @@ const hasText = ({ inputs = [] }, pattern) => inputs.some(({ text }) => pattern.
 const isMounted = ({ inputs = [] }) => inputs.some(({ route }) => route === '_FILE')
 const isBad = ({ key, inputs }) => KEYS[key]?.bad?.includes(inputs[0]?.text)
 const isContainer = ({ key }) => typeof KEYS[key]?.fallback === 'object'
-const tellsKeys = ({ library }) => library === 'zod' || library === 'valibot with JSON Schema'
-const isDeclared = ({ hasDefault, part, scene }) => hasDefault || (part && tellsKeys(scene))
+const isDeclared = ({ hasDefault, part, scene }) => hasDefault || (part && scene.library)
 
 /** Today's value is the one that the highest input spells. */
 function isAsWritten({ is, key, name, inputs, now }) {

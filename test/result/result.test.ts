@@ -234,5 +234,8 @@ test("without options it reads the process's context, warns through it, and can 
 
 test('a JSON rc file needs no chunk', (t) => {
   const script = `console.log(Object.keys(require.cache).map((path) => path.split('/').pop()).join())`
-  t.is(runLoad(t, { files: { 'project/.zshoprc': { port: 2 } } }, script).stdout, 'main.cjs,load.js\n')
+  t.is(
+    runLoad(t, { files: { 'project/.zshoprc': { port: 2 } } }, script).stdout,
+    'main.cjs,load.js,node.js\n',
+  )
 })

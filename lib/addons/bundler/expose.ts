@@ -1,11 +1,13 @@
 import { maskKey } from '../../core/secrets/text'
 import { isContainer, isTree, ownValue, type Path, type Tree } from '../../core/tree'
 import { ConfigError, type Config, type Problem } from '../../load'
+import type { Inspector } from '../../result/inspector'
 import { judge } from './public-values'
 
 /** The listed paths of a config, as data for a bundle. Anyone can read a bundle, so a secret has to be listed itself. */
 export function exposedValues(
   config: Config,
+  { isKnownSecret }: Pick<Inspector, 'isKnownSecret'>,
   paths: readonly string[],
   warn: (warning: Problem) => void,
 ): Tree {
@@ -14,7 +16,6 @@ export function exposedValues(
   const refuse = (path: Path, code: string, reason: string): void =>
     void problems.push(problemAt(path, code, reason))
 
-  const { isKnownSecret } = Reflect.get(config, Symbol.for('rcascade.inspector'))()
   const isNamed = (path: Path, value: unknown): boolean => judge(path, value, undefined) === 'secret'
 
   const vet = (value: unknown, shown: unknown, path: Path, holder: unknown): void => {

@@ -1,5 +1,7 @@
+import { escaped } from '../../core/text'
 import { resolve, sep } from 'node:path'
-import { loadAsync, type LoadOptions, type Visit } from '../../load'
+import type { LoadOptions, Visit } from '../../load'
+import { configFrom, findAll, inspect } from '../../node/index'
 import { exposedValues } from './expose'
 
 export interface PluginOptions {
@@ -46,14 +48,17 @@ export async function buildModule(apps: Iterable<PluginOptions>): Promise<Built>
     }
     try {
       const onWarning: LoadOptions['onWarning'] = ({ message }) => void built.warnings.push(message)
-      const config = await loadAsync(name, {
+      const findings = await findAll(name, {
         args: [],
         onWarning,
-        ...(options as object),
+        ...options,
         onVisit,
         cache: undefined,
       })
-      exposed.push([name, exposedValues(config, expose, options.onWarning ?? onWarning)])
+      exposed.push([
+        name,
+        exposedValues(configFrom(findings), inspect(findings), expose, options.onWarning ?? onWarning),
+      ])
     } catch (error) {
       built.errors.push((error as Error).message)
     }
@@ -64,8 +69,5 @@ export async function buildModule(apps: Iterable<PluginOptions>): Promise<Built>
 
 /** The escapes are JSON's own, inside a string, so no minifier can turn them back into `</script>`. */
 function inertJson(value: unknown): string {
-  return JSON.stringify(value).replace(
-    /[<>&\u2028\u2029]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  )
+  return JSON.stringify(value).replace(/[<>&\u2028\u2029]/g, escaped)
 }

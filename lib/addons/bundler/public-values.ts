@@ -1,7 +1,6 @@
 // Masks err towards hiding. A build may stop only for what is surely secret.
 import { jsonOr } from '../../core/json'
-import { hasSecretName, isSurelySecretName } from '../../core/secrets/names'
-import { isNamedByNeighbour } from '../../core/secrets/rules'
+import { isSurelySecretName, looksSecret } from '../../core/secrets/names'
 import { maskInText } from '../../core/secrets/text'
 import { ownValue, type Path } from '../../core/tree'
 
@@ -13,9 +12,7 @@ const JWT = /\beyJ[\w-]+\.([\w-]+)\.[\w-]+/g
 export function judge(path: Path, value: unknown, holder: unknown): 'public' | 'unsure' | 'secret' {
   const text = typeof value === 'string' ? withoutPublicParts(value) : undefined
   if (text === '' && value !== '') return 'public'
-  const isNamed =
-    hasSecretName(path, value, isSurelySecretName) ||
-    isNamedByNeighbour(path, value, holder, isSurelySecretName)
+  const isNamed = looksSecret(path, value, holder, isSurelySecretName)
   return isNamed || (text !== undefined && showsSecret(text)) ? 'secret' : 'unsure'
 }
 

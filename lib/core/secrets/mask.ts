@@ -1,14 +1,8 @@
 import { isContainer, isObject, isTree, type Path } from '../tree'
+import { looksSecret } from './names'
+import { MASK, maskInText, maskKey } from './text'
 
-export const MASK = '[secret]'
-
-/** How secrets are told from other values. */
-export interface SecretRules {
-  /** `holder` is the object or list that the value is in. */
-  isSecret(path: Path, value: unknown, holder: unknown): boolean
-  maskInText(text: string): string
-  maskKey(key: string): string
-}
+export { MASK }
 
 /** True to mask a value, false to show it whole, and undefined to mask what its text shows to be secret. */
 export type IsSecret = (path: Path, value: unknown) => boolean | undefined
@@ -23,23 +17,23 @@ export interface Mask {
 export const unmasked: Mask = { value: (value) => value, key: (key) => key }
 
 /** `isSecret` has the first word, and the rules decide where it has none. */
-export function maskOf(rules: SecretRules, isSecret?: IsSecret): Mask {
+export function maskOf(isSecret?: IsSecret): Mask {
   const mask = (value: unknown, path: Path, holder?: unknown): unknown => {
     if (value === undefined) return value
     const decided = isTree(value) ? false : isSecret?.(path, value)
-    if (decided ?? rules.isSecret(path, value, holder)) return MASK
+    if (decided ?? looksSecret(path, value, holder)) return MASK
     if (Array.isArray(value)) return value.map((item, index) => mask(item, [...path, `${index}`], value))
     if (isContainer(value))
       return Object.fromEntries(
-        Object.entries(value).map(([key, child]) => [rules.maskKey(key), mask(child, [...path, key], value)]),
+        Object.entries(value).map(([key, child]) => [maskKey(key), mask(child, [...path, key], value)]),
       )
     if (typeof value === 'string' || value instanceof URL)
-      return decided === false ? `${value}` : rules.maskInText(`${value}`)
+      return decided === false ? `${value}` : maskInText(`${value}`)
     // JSON.stringify would throw.
     if (typeof value === 'bigint') return `${value}`
     // A client or a pool may hold a password anywhere inside it.
     const opaque = isObject(value) && !(value instanceof Date || value instanceof RegExp)
     return opaque ? `[${value.constructor.name}]` : value
   }
-  return { value: mask, key: rules.maskKey }
+  return { value: mask, key: maskKey }
 }

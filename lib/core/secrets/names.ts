@@ -1,4 +1,4 @@
-import { isIndex, type Path } from '../tree'
+import { isIndex, ownValue, type Path } from '../tree'
 
 // These are tried on a name in snake case.
 const SURELY_SECRET =
@@ -39,7 +39,7 @@ export function isSurelySecretName(name: string): boolean {
 }
 
 /** Whether the keys on the way to a value say that it is a secret. */
-export function hasSecretName(path: Path, value?: unknown, isSecret = isSecretName): boolean {
+function hasSecretName(path: Path, value?: unknown, isSecret = isSecretName): boolean {
   const keys = path.filter((key) => !isIndex(key))
   const [last = '', parent = 'app'] = [...keys].reverse()
   if (typeof value === 'boolean') return false
@@ -54,4 +54,22 @@ export function hasSecretName(path: Path, value?: unknown, isSecret = isSecretNa
 /** Whether a name has a secret's word in it, and only tells about that secret: `token url`. */
 export function isAboutSecret(name: string): boolean {
   return ABOUT_A_SECRET.test(snakeCase(name))
+}
+
+/** By the keys on the way to it, or by what stands beside it in its `holder`. */
+export function looksSecret(path: Path, value: unknown, holder: unknown, isSecret = isSecretName): boolean {
+  return hasSecretName(path, value, isSecret) || isNamedByNeighbour(path, value, holder, isSecret)
+}
+
+/** The item after `--password` in a list, or the `value` beside `name: 'DB_PASSWORD'`. */
+function isNamedByNeighbour(path: Path, value: unknown, holder: unknown, isSecret = isSecretName): boolean {
+  if (typeof value === 'boolean') return false
+  const key = path[path.length - 1] ?? ''
+  if (!Array.isArray(holder)) {
+    const name = key === 'value' && ownValue(holder, 'name')
+    return typeof name === 'string' && isSecret(name)
+  }
+  const before: unknown = holder[Number(key) - 1]
+  const isFlag = typeof before === 'string' && /^--?(?!-?no-)[\w-]+$/.test(before)
+  return isFlag && isSecret(before) && !(typeof value === 'string' && value.startsWith('--'))
 }

@@ -1,5 +1,6 @@
-import { MASK } from './mask'
 import { isAboutSecret, isSecretName } from './names'
+
+export const MASK = '[secret]'
 
 // People paste passwords unescaped, so one may hold `/` or `@`.
 const URL_USER = /\b([a-z][\w+.-]{0,30}):\/\/([^\s/:[@?#]*)(?::((?:(?!:\/\/)[^])*))?@/gi
@@ -28,13 +29,23 @@ export function maskInText(text: string, isSecret = isSecretName): string {
   return maskNamedValues(text.replace(URL_USER, maskUser).replace(BY_FORM, MASK), isSecret)
 }
 
-function maskUser(whole: string, scheme: string, user: string, password?: string): string {
+function maskUser(
+  whole: string,
+  scheme: string,
+  user: string,
+  password: string | undefined,
+  at: number,
+  text: string,
+): string {
   const isWeb = /http|^wss?$/i.test(scheme)
   if (password === undefined) return isWeb || /^(redis|nats)/.test(scheme) ? `${scheme}://${MASK}@` : whole
   // What looked like a password may be a port, and then a query or a path with an @ in it.
   const isPath =
     isWeb && /^\d+\//.test(password) && (/\.|^localhost$/.test(user) || !/^\d+\/[^/]+$/.test(password))
-  if (isPath || /^\d+([\s,;]|[^?#]*[?#].*=)/.test(password)) return whole
+  const leadsToHost =
+    /^\d+,[^\s,]*$/.test(password) &&
+    /^[\w.-]+(:\d|\/)/.test(text.slice(at + whole.length, at + whole.length + 256))
+  if (isPath || (/^\d+([\s,;]|[^?#]*[?#].*=)/.test(password) && !leadsToHost)) return whole
   return `${scheme}://${['', 'x-oauth-basic'].includes(password) || user.length >= 20 ? MASK : user}:${MASK}@`
 }
 

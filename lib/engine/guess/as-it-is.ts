@@ -1,15 +1,15 @@
 // Most data has the types of its defaults already, or has none declared. It needs no guess for each value.
-import type { Layer } from '../../core/layer'
+import { isAllText, type Layer } from '../../core/layer'
 import { MAX_DEPTH } from '../../core/limits'
 import { isContainer, isTree, type Tree } from '../../core/tree'
 import { isExact, ordinaryContainersOf } from '../../formats/census'
-import type { Given } from './given'
+import type { GivenAtKey } from './given'
 
 /** Each level that is tried in vain walks all below it again. */
 const LEVELS_TRIED = 3
 
 /** For a load without a schema: the container as the result may hold it, if nothing in it needs a closer look. */
-export function asItIs({ value, layer, shape, path }: Given, mayShare: boolean): unknown {
+export function asItIs({ value, layer, shape, path }: GivenAtKey, mayShare: boolean): unknown {
   if (!isContainer(value) || !isTyped(layer) || path.length >= LEVELS_TRIED || shape.samples.length > 1)
     return undefined
   const [sample] = shape.samples
@@ -22,8 +22,8 @@ export function asItIs({ value, layer, shape, path }: Given, mayShare: boolean):
   return value
 }
 
-function isTyped({ allText, guided, infer, secret }: Layer): boolean {
-  return !allText && !guided && !infer && !secret
+function isTyped(layer: Layer): boolean {
+  return !isAllText(layer) && !layer.guided && !layer.infer && !layer.secret
 }
 
 /** The value, or with `copies` a copy of it. Undefined if any part is other than the sample declares, or is unusual. */

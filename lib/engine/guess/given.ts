@@ -1,45 +1,37 @@
-import type { Layer } from '../../core/layer'
+import type { Fault } from '../../core/fault'
+import type { Given } from '../../core/provenance'
 import type { Path, Tree } from '../../core/tree'
 import type { Shape } from '../../keys/shape'
+import type { Rules } from '../rules'
 
-/** A value as its layer has it. */
-export interface Given {
-  layer: Layer
-  value: unknown
+/** A given value on its way to its declared key, which is its `path`. */
+export interface GivenAtKey extends Given {
   shape: Shape
-  /** As declared, and as the layer spells it. */
-  path: Path
+  /** The path as the layer spells it. */
   spelled: Path
-  parent?: Given
+  parent?: GivenAtKey
 }
 
 /** In place of a value that is left out. */
 export const NOTHING = Symbol()
 
-export interface Refusal {
-  refusal: string
-  got?: unknown
-}
+/** A fault of one value, whose place is known. */
+export type Remark = Pick<Fault, 'code' | 'reason' | 'got'>
 
-/** The first guess at what a value means. Without a schema it is also the last. */
-export type Guess = Reading | Refusal
-
-export interface Reading {
+/** The first reading of a value. Without a schema it is also the last. */
+export interface Guess {
   value: unknown
-  warning?: { code: string; reason: string }
+  error?: Remark
+  warning?: Remark
   /** It is a container with all inside it fitted already. */
   isFinal?: boolean
 }
 
 /** What a guess may go by, besides the value. */
-export interface Circumstances {
+export interface Fitting {
+  rules: Rules
   /** The lower layers, merged. */
   below: Tree
-  hasSchema: boolean
-  isOpaque: boolean
   /** No source has kept the layer, so the result may share and freeze its data. */
   mayShare: boolean
-  ruleOf(layer: Layer, path: Path): string
 }
-
-export type Guesser = (given: Given, circumstances: Circumstances) => Guess

@@ -1,7 +1,19 @@
 import { messageOf } from '../../core/fault'
-import { copy } from '../../core/tree'
-import { throwHiddenError, type Issue, type StandardSchema, type Verdict } from '../../schema/standard'
+import { copy, type Tree } from '../../core/tree'
+import { Lookups } from '../../schema/asked-keys'
+import {
+  throwHiddenError,
+  verdictOf,
+  type Issue,
+  type StandardSchema,
+  type Verdict,
+} from '../../schema/standard'
 import type { Steps } from '../steps'
+
+export interface Judge {
+  schema: StandardSchema
+  canWait: boolean
+}
 
 /** The schema passed the input if there are no issues. */
 export interface Answer {
@@ -12,9 +24,9 @@ export interface Answer {
 }
 
 /** `input` makes a fresh copy, since a schema may change what it is given. */
-export function* ask(schema: StandardSchema, input: () => unknown): Steps<Answer> {
+export function* ask({ schema, canWait }: Judge, input: () => unknown): Steps<Answer> {
   try {
-    const result = schema['~standard'].validate(input())
+    const result = verdictOf(schema, input(), canWait)
     const ifAsync = (): void => throwHiddenError(schema, input())
     const verdict = (yield { result, giver: 'the schema', ifAsync }) as Verdict<unknown>
     // The output may hold the schema's own default objects, which must not be frozen.
@@ -25,4 +37,16 @@ export function* ask(schema: StandardSchema, input: () => unknown): Steps<Answer
   } catch (error) {
     return { issues: [{ message: messageOf(error) }], thrown: { error } }
   }
+}
+
+export type Observed = Answer & Pick<Lookups, 'asked' | 'named'>
+
+/** For an opaque schema: its answer, and the keys that it looked up. */
+export function* askAndObserve(judge: Judge, values: Tree): Steps<Observed> {
+  const lookups = new Lookups()
+  const answer = yield* ask(judge, () => lookups.observe(values))
+  if ((answer.thrown?.error as Error | undefined)?.name !== 'DataCloneError')
+    return { ...answer, asked: lookups.asked, named: lookups.named }
+  // structuredClone refuses the observed copy. It would have asked for every key.
+  return { ...(yield* ask(judge, () => copy(values))), asked: values, named: {} }
 }

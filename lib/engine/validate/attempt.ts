@@ -1,56 +1,46 @@
-import { provenanceOf } from '../../core/provenance'
-import { copy, idOf, isContainer, isTree, ownValue, valueAt, type Path, type Tree } from '../../core/tree'
-import { fold } from '../../keys/shape'
+import { isSame } from '../../core/differences'
+import { copy, idOf, isContainer, isTree, valueAt, type Path, type Tree } from '../../core/tree'
 import { typeOf } from '../../keys/types'
-import { observed } from '../../schema/asked-keys'
-import type { StandardSchema } from '../../schema/standard'
-import type { Doubt } from '../fit'
+import type { Choice } from '../fit'
 import type { Stack } from '../stack'
 import type { Steps } from '../steps'
-import { ask, type Answer } from './ask'
+import { ask, askAndObserve, type Answer, type Judge, type Observed } from './ask'
 import { readingsOf, wasUnderstood } from './readings'
-
-/** A doubt that won its key, its path among the merged values, and the doubts that it overrode. */
-export type Standing = Doubt & { path: Path; losers: Doubt[] }
+import { withShownKeys } from './shown-keys'
 
 /** One reading of all layers, and what the schema said to it. */
 export interface Attempt extends Answer {
   stack: Stack
-  /** Each before those inside it. */
-  doubts: Standing[]
+  /** Those that won their keys, each before those inside it. */
+  choices: Choice[]
   /** The keys that an opaque schema looked for. */
   asked: Tree
 }
 
-export function* attempt(schema: StandardSchema, stack: Stack): Steps<Attempt> {
-  const doubts = standingDoubts(stack)
-  const merging = doubts.flatMap((doubt) => readingsToMergeWith(doubt, stack))
-  if (merging.length > 0) return yield* attempt(schema, stack.again(new Map([...stack.choices, ...merging])))
+/** `known` is the answer to these very values, if the schema has seen them. */
+export function* attempt(judge: Judge, stack: Stack, known?: Observed): Steps<Attempt> {
+  const winners = winnersIn(stack)
+  const merging = winners.flatMap((winner) => readingsToMergeWith(winner, stack))
+  if (merging.length > 0) return yield* attempt(judge, stack.choosing(merging))
 
-  const { answer, asked } = yield* askAndObserve(schema, stack)
-  const respelled = withKeysOf(asked, stack)
-  if (respelled) return yield* attempt(schema, respelled)
+  const { values, rules } = stack
+  const observed = known ?? (rules.isOpaque ? yield* askAndObserve(judge, values) : undefined)
+  const matched = observed && (yield* withShownKeys(judge, stack, observed))
+  if (matched) return yield* attempt(judge, matched, isSame(matched.values, values) ? observed : undefined)
 
-  const misunderstood = (answer.issues.length > 0 ? [] : doubts)
-    .filter((doubt) => !wasUnderstood(doubt, valueAt(answer.output, doubt.path), valueAt(asked, doubt.path)))
+  const answer = observed ?? { ...(yield* ask(judge, () => copy(values))), asked: {} }
+  const { output, asked } = answer
+  const choices = winners.map(([choice]) => choice)
+  const misunderstood = (answer.issues.length > 0 ? [] : choices)
+    .filter((choice) => !wasUnderstood(choice, valueAt(output, choice.path), valueAt(asked, choice.path)))
     .map(({ path }) => ({ path, message: 'is of another type', code: 'invalid_type' }))
-  return { stack, doubts, asked, ...(misunderstood.length > 0 ? { issues: misunderstood } : answer) }
+  return { stack, choices, asked, ...(misunderstood.length > 0 ? { issues: misunderstood } : answer) }
 }
 
-function* askAndObserve(
-  schema: StandardSchema,
-  { values, rules }: Stack,
-): Steps<{ answer: Answer; asked: Tree }> {
-  const asked: Tree = {}
-  const answer = yield* ask(schema, () => (rules.isOpaque ? observed(values, asked) : copy(values)))
-  // structuredClone refuses the observed copy. It would have asked for every key.
-  if (!rules.isOpaque || (answer.thrown?.error as Error | undefined)?.name !== 'DataCloneError')
-    return { answer, asked }
-  return { answer: yield* ask(schema, () => copy(values)), asked: values }
-}
+type Winner = [winner: Choice, ...overridden: Choice[]]
 
 /** The schema never sees what was overridden. Text beneath an object, or beneath a list that joins it, is one too. */
-function readingsToMergeWith({ value, given, losers }: Standing, { rules }: Stack): [string, unknown][] {
+function readingsToMergeWith([{ value, given }, ...losers]: Winner, { rules }: Stack): [string, unknown][] {
   const joins = Array.isArray(value) ? rules.ruleOf(given.layer, given.path) !== 'replace' : isTree(value)
   if (!joins || !rules.isOpaque) return []
   return losers.flatMap((loser) => {
@@ -60,41 +50,17 @@ function readingsToMergeWith({ value, given, losers }: Standing, { rules }: Stac
   })
 }
 
-/** The stack with its keys spelled as the schema asked for them, if that changes any: `log-level` for `logLevel`. */
-function withKeysOf(asked: Tree, stack: Stack): Stack | undefined {
-  const before = countMisspelled(stack.values, asked)
-  if (before === 0) return undefined
-  const { rules, choices } = stack
-  const respelled = stack.again(choices, { ...rules, declared: rules.declared.seeing(asked) })
-  return countMisspelled(respelled.values, asked) < before ? respelled : undefined
-}
-
-function countMisspelled(values: unknown, asked: unknown): number {
-  if (!isContainer(values) || !isTree(asked)) return 0
-  const folded = new Set(Object.keys(asked).map(fold))
-  return Object.entries(values).reduce(
-    (count, [key, value]) =>
-      count +
-      (Object.hasOwn(asked, key)
-        ? countMisspelled(value, ownValue(asked, key))
-        : Number(folded.has(fold(key)))),
-    0,
-  )
-}
-
-function standingDoubts({ fits, values, rules }: Stack): Standing[] {
-  const doubtsOf = new Map(
-    fits.filter(({ layer }) => !layer.lost).map(({ layer, doubts }) => [layer, doubts]),
-  )
-  const contendersAt = provenanceOf([...doubtsOf.keys()], rules.ruleOf)
-  const standing: Standing[] = []
+function winnersIn(stack: Stack): Winner[] {
+  const choicesOf = new Map(stack.fits.map(({ layer, choices }) => [layer, choices]))
+  const givenAt = stack.provenance()
+  const winners: Winner[] = []
   const collect = (value: unknown, path: Path): void => {
-    const [doubt, ...losers] = contendersAt(path).flatMap(
-      (contender) => doubtsOf.get(contender.layer)?.get(idOf(contender.path)) ?? [],
+    const [choice, ...overridden] = givenAt(path).flatMap((given) =>
+      given.layer.lost ? [] : (choicesOf.get(given.layer)?.get(idOf(given.path)) ?? []),
     )
-    if (doubt && value !== undefined) standing.push({ ...doubt, path, losers })
+    if (choice && value !== undefined) winners.push([{ ...choice, path }, ...overridden])
     if (isContainer(value)) for (const [key, child] of Object.entries(value)) collect(child, [...path, key])
   }
-  collect(values, [])
-  return standing
+  collect(stack.values, [])
+  return winners
 }

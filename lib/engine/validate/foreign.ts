@@ -1,9 +1,8 @@
-import { unwantedKeysIn } from '../../schema/complaints'
-import type { StandardSchema } from '../../schema/standard'
+import { unwantedKeysIn } from '../../schema/issues'
 import type { FoundKey } from '../../keys/unknown'
-import { provenanceOf } from '../../core/provenance'
 import type { Stack } from '../stack'
 import type { Steps } from '../steps'
+import type { Judge } from './ask'
 import type { Attempt } from './attempt'
 import { search } from './search'
 
@@ -12,29 +11,28 @@ const MAX_ROUNDS = 16
 
 /** Searches without the layers that a strict schema refuses, where those may be another program's. */
 export function* searchWithoutForeign(
-  schema: StandardSchema,
+  judge: Judge,
   first: Stack,
 ): Steps<{ found: Attempt; leftOut: FoundKey[] }> {
   const leftOut: FoundKey[] = []
-  let found = yield* search(schema, first)
+  let found = yield* search(judge, first)
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const keys = foreignKeysIn(found)
     if (keys.length === 0) break
     leftOut.push(...keys)
     const origins = new Set(keys.map(({ layer }) => layer?.origin))
-    const { stack } = found
     found = yield* search(
-      schema,
-      stack.again(new Map(), stack.rules, (layer) => (origins.has(layer.origin) ? [] : [layer])),
+      judge,
+      found.stack.changing((layer) => (origins.has(layer.origin) ? [] : [layer])),
     )
   }
   return { found, leftOut }
 }
 
 function foreignKeysIn({ issues, stack }: Attempt): FoundKey[] {
-  const contendersAt = provenanceOf(stack.layers, stack.rules.ruleOf)
+  const givenAt = stack.provenance()
   return issues.flatMap(unwantedKeysIn).flatMap((path) =>
-    contendersAt(path)
+    givenAt(path)
       .filter(({ layer }) => layer.mayBeForeign)
       .map(({ layer }) => ({
         path,

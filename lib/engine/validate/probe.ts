@@ -1,12 +1,12 @@
 // Finds out what a schema does with values, by giving it others in their place. All are tried at once, so that the
 // number of runs does not grow with the number of keys.
 import { differences } from '../../core/differences'
-import { idOf, valueAt, type Path } from '../../core/tree'
-import { complaintsOf } from '../../schema/complaints'
-import type { StandardSchema } from '../../schema/standard'
+import { idOf, outerPaths, valueAt, type Path } from '../../core/tree'
+import { detailsOf } from '../../schema/issues'
+import type { Choice } from '../fit'
 import type { Steps } from '../steps'
-import { attempt, type Attempt, type Standing } from './attempt'
-import { outerPaths } from './blame'
+import type { Judge } from './ask'
+import { attempt, type Attempt } from './attempt'
 
 /** A text that no schema knows. One that gives the same for it as for another text does not heed that text. */
 export const NONSENSE = '\0'
@@ -15,31 +15,32 @@ export const NONSENSE = '\0'
 const MAX_TRIALS = 32
 
 /** Gives the paths at which something does not hold for a group. */
-export type Trial = (group: Standing[]) => Steps<Path[]>
+export type Trial = (group: Choice[]) => Steps<Path[]>
 
 export class Probe {
   /** Those that the limit left without an answer. */
-  readonly undecided = new Set<Standing>()
+  readonly undecided = new Set<Choice>()
   private volatile: Set<string> | undefined
 
   constructor(
-    private readonly schema: StandardSchema,
+    private readonly judge: Judge,
     /** An attempt that passed. */
     public best: Attempt,
   ) {}
 
-  outputAt({ path }: Standing): unknown {
+  outputAt({ path }: Choice): unknown {
     return valueAt(this.best.output, path)
   }
 
-  readAs(group: Standing[], readingOf: (doubt: Standing) => unknown): Steps<Attempt> {
-    const { stack } = this.best
-    const choices = group.map((doubt) => [doubt.id, readingOf(doubt)] as const)
-    return attempt(this.schema, stack.again(new Map([...stack.choices, ...choices])))
+  readAs(group: Choice[], readingOf: (choice: Choice) => unknown): Steps<Attempt> {
+    return attempt(
+      this.judge,
+      this.best.stack.choosing(group.map((choice) => [choice.id, readingOf(choice)])),
+    )
   }
 
   /** Makes these readings the best, if the schema takes them. */
-  *adopt(group: Standing[], readingOf: (doubt: Standing) => unknown): Steps<void> {
+  *adopt(group: Choice[], readingOf: (choice: Choice) => unknown): Steps<void> {
     const next = group.length > 0 ? yield* this.readAs(group, readingOf) : this.best
     if (next.issues.length === 0) this.best = next
   }
@@ -55,9 +56,9 @@ export class Probe {
   }
 
   /** Those for which the trial holds. A failure counts against the value at its path. Where none is, the group is halved. */
-  *sift(doubts: Standing[], trial: Trial): Steps<Standing[]> {
-    let passed: Standing[] = []
-    const groups = doubts.length > 0 ? [doubts] : []
+  *sift(choices: Choice[], trial: Trial): Steps<Choice[]> {
+    let passed: Choice[] = []
+    const groups = choices.length > 0 ? [choices] : []
     for (let group, trials = 0; trials < MAX_TRIALS && (group = groups.shift()); trials++) {
       const failures = yield* trial(group)
       const failed = new Set(failures.flatMap((path) => [...outerPaths(path), path]).map(idOf))
@@ -67,34 +68,34 @@ export class Probe {
       else if (rest.length < group.length) groups.push(...(rest.length > 0 ? [rest] : []))
       else if (group.length > 1) groups.push(group.slice(0, half), group.slice(half))
     }
-    for (const doubt of groups.flat()) this.undecided.add(doubt)
+    for (const choice of groups.flat()) this.undecided.add(choice)
     return passed
   }
 
   /** Those in whose place the schema takes the value. */
-  taking(doubts: Standing[], value: unknown): Steps<Standing[]> {
-    const readAs = (group: Standing[]): Steps<Attempt> => this.readAs(group, () => value)
-    return this.sift(doubts, function* (group) {
+  taking(choices: Choice[], value: unknown): Steps<Choice[]> {
+    const readAs = (group: Choice[]): Steps<Attempt> => this.readAs(group, () => value)
+    return this.sift(choices, function* (group) {
       return refusedPaths(yield* readAs(group))
     })
   }
 
   /** Those for which the schema gives the same output with another reading. */
-  unmovedBy(doubts: Standing[], readingOf: (doubt: Standing) => unknown): Steps<Standing[]> {
-    return this.sift(doubts, (group) => this.refusalsOrChanges(group, readingOf))
+  unmovedBy(choices: Choice[], readingOf: (choice: Choice) => unknown): Steps<Choice[]> {
+    return this.sift(choices, (group) => this.refusalsOrChanges(group, readingOf))
   }
 
-  private *refusalsOrChanges(group: Standing[], readingOf: (doubt: Standing) => unknown): Steps<Path[]> {
+  private *refusalsOrChanges(group: Choice[], readingOf: (choice: Choice) => unknown): Steps<Path[]> {
     const other = yield* this.readAs(group, readingOf)
     return other.issues.length > 0 ? refusedPaths(other) : yield* this.changes(other)
   }
 }
 
 export function refusedPaths({ issues }: Attempt): Path[] {
-  return issues.flatMap((issue) => complaintsOf(issue)).map(({ path }) => path)
+  return issues.flatMap((issue) => detailsOf(issue)).map(({ path }) => path)
 }
 
-export function mayTakeAnything({ given: { shape }, path }: Standing, { stack, asked }: Attempt): boolean {
+export function mayTakeAnything({ given: { shape }, path }: Choice, { stack, asked }: Attempt): boolean {
   if (stack.rules.isOpaque) return valueAt(asked, path) !== undefined
   return shape.isLenient || (shape.isOpen && (shape.bySchema || shape.isPreprocessed))
 }

@@ -1,37 +1,36 @@
-// Looks for the readings that the schema takes. All doubts move in the same round, so the rounds stay few.
+// Looks for the readings that the schema takes. All values move in the same round, so the rounds stay few.
 import { groupBy } from '../../core/lists'
-import { idOf } from '../../core/tree'
+import { idOf, outerPaths } from '../../core/tree'
 import { typeOf } from '../../keys/types'
-import type { StandardSchema } from '../../schema/standard'
-import type { Choices } from '../fit'
+import type { Choice, Choices } from '../fit'
 import type { Stack } from '../stack'
 import type { Steps } from '../steps'
-import { attempt, type Attempt, type Standing } from './attempt'
-import { blameIn, outerPaths, type Blame } from './blame'
+import type { Judge } from './ask'
+import { attempt, type Attempt } from './attempt'
+import { weigh, type Weighed } from './weigh'
 import { readingsOf } from './readings'
 
 /** Only unions of objects that share keys come near this. */
 const MAX_ROUNDS = 64
 
-/** How much blame each reading of a doubt drew, by the doubt's id and the reading's type. */
+/** The weight of the issues that each reading drew, by the choice's id and the reading's type. */
 type Weights = Map<string, Map<string, number>>
 
 /** An attempt that passes, or else the one that came nearest. */
-export function* search(schema: StandardSchema, stack: Stack): Steps<Attempt> {
+export function* search(judge: Judge, stack: Stack): Steps<Attempt> {
   const weights: Weights = new Map()
   let rounds = 0
-  let last = yield* attempt(schema, stack)
-  const withMoves = (moves: Choices): Steps<Attempt> =>
-    attempt(schema, last.stack.again(new Map([...last.stack.choices, ...moves])))
+  let last = yield* attempt(judge, stack)
+  const withMoves = (moves: Choices): Steps<Attempt> => attempt(judge, last.stack.choosing(moves))
 
-  // Each blamed doubt tries its readings in turn, and rests at the least blamed.
-  for (let moves; rounds++ < MAX_ROUNDS && (moves = nextReadings(blameIn(last), weights)).size > 0;)
+  // Each refused value tries its readings in turn, and rests at the lightest.
+  for (let moves; rounds++ < MAX_ROUNDS && (moves = nextReadings(weigh(last), weights)).size > 0;)
     last = yield* withMoves(moves)
 
-  // In a union each branch blames what another wants, so only the right combination shows.
-  const combinations = combinationsByUnion(blameIn(last), weights)
+  // In a union each branch refuses what another wants, so only the right combination shows.
+  const combinations = combinationsByUnion(weigh(last), weights)
   while (rounds++ < MAX_ROUNDS) {
-    const refusing = new Set(blameIn(last).map(({ union }) => union))
+    const refusing = new Set(weigh(last).map(({ union }) => union))
     const moves = [...combinations].flatMap(([union, each]) =>
       refusing.has(union) ? (each.next().value ?? []) : [],
     )
@@ -41,55 +40,58 @@ export function* search(schema: StandardSchema, stack: Stack): Steps<Attempt> {
   return last
 }
 
-function nextReadings(blames: Blame[], weights: Weights): Choices {
+function nextReadings(weighed: Weighed[], weights: Weights): Choices {
   const moves = new Map<string, unknown>()
   const waiting = new Set<string>()
   // From the inside out: a list waits until its items have come to rest.
-  for (const { doubt, weight } of blames.reverse()) {
-    if (waiting.has(idOf(doubt.path))) continue
-    const tried = weights.get(doubt.id) ?? new Map<string, number>()
-    weights.set(doubt.id, tried)
-    if (!tried.has(typeOf(doubt.value))) tried.set(typeOf(doubt.value), weight)
+  for (const { choice, weight } of weighed.reverse()) {
+    if (waiting.has(idOf(choice.path))) continue
+    const tried = weights.get(choice.id) ?? new Map<string, number>()
+    weights.set(choice.id, tried)
+    if (!tried.has(typeOf(choice.value))) tried.set(typeOf(choice.value), weight)
 
-    const [next] = leastBlamedFirst(doubt, weights)
-    if (typeOf(next) === typeOf(doubt.value)) continue
-    moves.set(doubt.id, next)
-    for (const outer of outerPaths(doubt.path)) waiting.add(idOf(outer))
+    const [next] = lightestFirst(choice, weights)
+    if (typeOf(next) === typeOf(choice.value)) continue
+    moves.set(choice.id, next)
+    for (const outer of outerPaths(choice.path)) waiting.add(idOf(outer))
   }
   return moves
 }
 
-function weightOf(reading: unknown, { id }: Standing, weights: Weights): number {
+function weightOf(reading: unknown, { id }: Choice, weights: Weights): number {
   return weights.get(id)?.get(typeOf(reading)) ?? 0
 }
 
-function leastBlamedFirst(doubt: Standing, weights: Weights): unknown[] {
-  return readingsOf(doubt).sort(
-    (one, other) => weightOf(one, doubt, weights) - weightOf(other, doubt, weights),
+function lightestFirst(choice: Choice, weights: Weights): unknown[] {
+  return readingsOf(choice).sort(
+    (one, other) => weightOf(one, choice, weights) - weightOf(other, choice, weights),
   )
 }
 
 type Moves = [id: string, reading: unknown][]
 
 function combinationsByUnion(
-  blames: Blame[],
+  weighed: Weighed[],
   weights: Weights,
 ): Map<string | undefined, Iterator<Moves, undefined>> {
-  const contested = blames.filter(({ union }) => union !== undefined)
+  const contested = weighed.filter(({ union }) => union !== undefined)
   return new Map(
     [...groupBy(contested, ({ union }) => union)].map(([union, group]) => {
-      const wheels = group.map(({ doubt }) => ({ id: doubt.id, readings: plausibleReadings(doubt, weights) }))
+      const wheels = group.map(({ choice }) => ({
+        id: choice.id,
+        readings: plausibleReadings(choice, weights),
+      }))
       return [union, otherCombinations(wheels.filter(({ readings }) => readings.length > 1))]
     }),
   )
 }
 
-/** A reading that no branch takes draws the most blame. Where the types are declared, each has its branch. */
-function plausibleReadings(doubt: Standing, weights: Weights): unknown[] {
-  const readings = leastBlamedFirst(doubt, weights)
-  const most = weightOf(readings.at(-1), doubt, weights)
-  const taken = readings.filter((reading) => weightOf(reading, doubt, weights) < most)
-  return doubt.given.shape.bySchema || taken.length === 0 ? readings : taken
+/** A reading that no branch takes draws the most weight. Where the types are declared, each has its branch. */
+function plausibleReadings(choice: Choice, weights: Weights): unknown[] {
+  const readings = lightestFirst(choice, weights)
+  const most = weightOf(readings.at(-1), choice, weights)
+  const taken = readings.filter((reading) => weightOf(reading, choice, weights) < most)
+  return choice.given.shape.bySchema || taken.length === 0 ? readings : taken
 }
 
 /** Turns the wheels as an odometer does, and ends where it began. */

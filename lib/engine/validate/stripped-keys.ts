@@ -1,15 +1,11 @@
 import { DEFAULTS, isOfNames, originAt, type Origin } from '../../core/layer'
-import { provenanceOf } from '../../core/provenance'
 import { isContainer, ownValue, valueAt, type Path } from '../../core/tree'
 import type { FoundKey } from '../../keys/unknown'
 import type { Attempt } from './attempt'
 
 /** The keys that an opaque schema neither looked at nor kept. */
 export function strippedKeys({ stack, output, asked, issues }: Attempt): FoundKey[] {
-  const contendersAt = provenanceOf(
-    stack.layers.filter(({ lost }) => !lost),
-    stack.rules.ruleOf,
-  )
+  const givenAt = stack.provenance()
   const known = stack.rules.declared.seeing(asked)
   // A schema that refuses may have stopped before it looked for all of its keys.
   const isUnsure = issues.length > 0
@@ -18,7 +14,7 @@ export function strippedKeys({ stack, output, asked, issues }: Attempt): FoundKe
     Object.entries(isContainer(values) ? values : {}).flatMap(([key, value]) => {
       const path = [...parent, key]
       if (ownValue(askedHere, key) !== undefined) return strippedIn(value, ownValue(askedHere, key), path)
-      const [winner] = contendersAt(path)
+      const [winner] = givenAt(path)
       const isKept = valueAt(output, path) !== undefined || value === undefined || Array.isArray(values)
       const shape = known.at(parent)
       if (isKept || !winner || winner.layer.origin === DEFAULTS || (isUnsure && shape.keys.has(key)))

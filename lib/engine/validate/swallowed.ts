@@ -3,10 +3,11 @@ import { isSame } from '../../core/differences'
 import { exactJson } from '../../core/json'
 import { idOf, valueAt, type Path } from '../../core/tree'
 import { isOfType, typeOf } from '../../keys/types'
-import { textOf } from '../guess/by-layer'
-import { asDeclared } from '../guess/by-type'
+import { textOf } from '../guess/typed'
+import { asDeclared } from '../guess/declared'
 import type { Steps } from '../steps'
-import type { Attempt, Standing } from './attempt'
+import type { Choice } from '../fit'
+import type { Attempt } from './attempt'
 import { mayTakeAnything, NONSENSE, refusedPaths, type Probe } from './probe'
 import { readingsOf } from './readings'
 
@@ -23,22 +24,22 @@ export function* rereadSwallowedValues(probe: Probe): Steps<void> {
 
 /** A file's `"81"` stays as written for a schema that tells no types. Where that takes anything, the default decides. */
 function* convertWhatOnlyDefaultsDeclare(probe: Probe): Steps<void> {
-  const asDefault = ({ given }: Standing): unknown => {
+  const asDefault = ({ given }: Choice): unknown => {
     const text = textOf(given)
     return text === undefined ? undefined : asDeclared(text, given.shape)
   }
-  const differsFromDefault = (doubt: Standing): boolean => {
-    const { value, given } = doubt
-    const isKept = [value, undefined].includes(probe.outputAt(doubt))
+  const differsFromDefault = (choice: Choice): boolean => {
+    const { value, given } = choice
+    const isKept = [value, undefined].includes(probe.outputAt(choice))
     return (
-      isKept && !given.shape.isOpen && !isOfType(value, given.shape.types) && asDefault(doubt) !== undefined
+      isKept && !given.shape.isOpen && !isOfType(value, given.shape.types) && asDefault(choice) !== undefined
     )
   }
   for (let level = 0; probe.best.stack.rules.isOpaque && level < MAX_LEVELS; level++) {
-    const unjudged = yield* probe.sift(probe.best.doubts.filter(differsFromDefault), function* (group) {
+    const unjudged = yield* probe.sift(probe.best.choices.filter(differsFromDefault), function* (group) {
       const other = yield* probe.readAs(group, () => NaN)
       if (other.issues.length > 0) return refusedPaths(other)
-      const pathsOf = group.filter((doubt) => probe.outputAt(doubt) !== undefined).map(({ path }) => path)
+      const pathsOf = group.filter((choice) => probe.outputAt(choice) !== undefined).map(({ path }) => path)
       return pathsOf.filter((path) => !Number.isNaN(valueAt(other.output, path)))
     })
     if (unjudged.length === 0) return
@@ -46,20 +47,22 @@ function* convertWhatOnlyDefaultsDeclare(probe: Probe): Steps<void> {
   }
 }
 
-const asTyped = ({ given }: Standing): unknown => textOf(given)
+const asTyped = ({ given }: Choice): unknown => textOf(given)
 
 /** `String` makes '1.1' of YAML's `1.10`. */
 function* keepNumbersAsTyped(probe: Probe): Steps<void> {
-  const respelled = probe.best.doubts.filter((doubt) => {
-    const output = probe.outputAt(doubt)
-    const isText = typeof doubt.value === 'number' && typeof output === 'string'
-    return isText && mayTakeAnything(doubt, probe.best) && ![undefined, output].includes(textOf(doubt.given))
+  const respelled = probe.best.choices.filter((choice) => {
+    const output = probe.outputAt(choice)
+    const isText = typeof choice.value === 'number' && typeof output === 'string'
+    return (
+      isText && mayTakeAnything(choice, probe.best) && ![undefined, output].includes(textOf(choice.given))
+    )
   })
   const kept = yield* probe.sift(respelled, function* (group) {
     const other = yield* probe.readAs(group, asTyped)
     if (other.issues.length > 0) return refusedPaths(other)
     return group
-      .filter((doubt) => valueAt(other.output, doubt.path) !== asTyped(doubt))
+      .filter((choice) => valueAt(other.output, choice.path) !== asTyped(choice))
       .map(({ path }) => path)
   })
   yield* probe.adopt(kept, asTyped)
@@ -67,11 +70,11 @@ function* keepNumbersAsTyped(probe: Probe): Steps<void> {
 
 /** `text === 'true'` makes false of any boolean. `!on` does not heed the text, and a mere copy of it shows nothing. */
 function* keepBooleansAsTyped(probe: Probe): Steps<void> {
-  const { doubts, stack } = probe.best
-  const booleans = doubts.filter((doubt) => {
-    const { value, given } = doubt
+  const { choices, stack } = probe.best
+  const booleans = choices.filter((choice) => {
+    const { value, given } = choice
     const mayBeCompared =
-      given.shape.isPreprocessed || (stack.rules.isOpaque && probe.outputAt(doubt) === !value)
+      given.shape.isPreprocessed || (stack.rules.isOpaque && probe.outputAt(choice) === !value)
     return typeof value === 'boolean' && mayBeCompared && textOf(given) !== undefined
   })
   yield* adoptWhereBetter(probe, booleans, asTyped, function* (typed, nonsense) {
@@ -83,16 +86,16 @@ function* keepBooleansAsTyped(probe: Probe): Steps<void> {
 
 /** Text was heeded if nonsense gives something else, as when a transform makes 30000 of '30'. */
 function* convertUnheededText(probe: Probe): Steps<void> {
-  const texts = probe.best.doubts.filter((doubt) => typeof doubt.value === 'string')
+  const texts = probe.best.choices.filter((choice) => typeof choice.value === 'string')
   const others = new Map(
     texts
-      .filter((doubt) => mayBeSwallowed(doubt, probe))
-      .map((doubt) => [doubt, typedReadingsOf(doubt, probe)]),
+      .filter((choice) => mayBeSwallowed(choice, probe))
+      .map((choice) => [choice, typedReadingsOf(choice, probe)]),
   )
   for (let nth = 0; ; nth++) {
-    const readingOf = (doubt: Standing): unknown => others.get(doubt)?.[nth]
+    const readingOf = (choice: Choice): unknown => others.get(choice)?.[nth]
     const open = [...others.keys()].filter(
-      (doubt) => readingOf(doubt) !== undefined && mayBeSwallowed(doubt, probe),
+      (choice) => readingOf(choice) !== undefined && mayBeSwallowed(choice, probe),
     )
     if (open.length === 0) return
     yield* adoptWhereBetter(probe, open, readingOf, function* (_converted, nonsense) {
@@ -103,15 +106,15 @@ function* convertUnheededText(probe: Probe): Steps<void> {
 }
 
 /** From the attempts with the other readings and with nonsense, it tells at which paths a change is for the better. */
-type Judge = (other: Attempt, nonsense: Attempt) => Steps<(path: Path) => boolean>
+type Compare = (other: Attempt, nonsense: Attempt) => Steps<(path: Path) => boolean>
 
 function* adoptWhereBetter(
   probe: Probe,
-  doubts: Standing[],
-  readingOf: (doubt: Standing) => unknown,
-  judge: Judge,
+  choices: Choice[],
+  readingOf: (choice: Choice) => unknown,
+  compare: Compare,
 ): Steps<void> {
-  const better = yield* probe.sift(doubts, function* (group) {
+  const better = yield* probe.sift(choices, function* (group) {
     const all = group.map(({ path }) => path)
     const other = yield* probe.readAs(group, readingOf)
     if (other.issues.length > 0) return refusedPaths(other)
@@ -119,26 +122,26 @@ function* adoptWhereBetter(
     if (changed.length === 0) return all
     const nonsense = yield* probe.readAs(group, () => NONSENSE)
     if (nonsense.issues.length > 0) return refusedPaths(nonsense)
-    const isBetter = yield* judge(other, nonsense)
+    const isBetter = yield* compare(other, nonsense)
     return changed.some(isBetter) ? changed.filter((path) => !isBetter(path)) : all
   })
   yield* probe.adopt(better, readingOf)
 }
 
-function mayBeSwallowed(doubt: Standing, probe: Probe): boolean {
-  const output = probe.outputAt(doubt)
+function mayBeSwallowed(choice: Choice, probe: Probe): boolean {
+  const output = probe.outputAt(choice)
   // `!text` is false for 'false' too, which only looks right.
-  if (doubt.given.shape.getsTextFirst && typeof output === 'boolean') return true
-  if (output === doubt.value || !mayTakeAnything(doubt, probe.best)) return false
-  return !readingsOf(doubt).some((reading) => isSame(reading, output))
+  if (choice.given.shape.getsTextFirst && typeof output === 'boolean') return true
+  if (output === choice.value || !mayTakeAnything(choice, probe.best)) return false
+  return !readingsOf(choice).some((reading) => isSame(reading, output))
 }
 
 /** Those of the output's type come first. A list comes with text items, then with typed ones. */
-function typedReadingsOf(doubt: Standing, probe: Probe): unknown[] {
-  const isLikely = (reading: unknown): boolean => typeOf(reading) === typeOf(probe.outputAt(doubt))
+function typedReadingsOf(choice: Choice, probe: Probe): unknown[] {
+  const isLikely = (reading: unknown): boolean => typeOf(reading) === typeOf(probe.outputAt(choice))
   const isPlain = (reading: unknown): boolean =>
     Array.isArray(reading) ? reading.length > 1 : typeof reading === 'number' || typeof reading === 'boolean'
-  const readings = readingsOf(doubt).filter((reading) => typeof reading !== 'string' && reading !== null)
+  const readings = readingsOf(choice).filter((reading) => typeof reading !== 'string' && reading !== null)
   return [
     ...readings.filter(isLikely),
     ...readings.filter((reading) => isPlain(reading) && !isLikely(reading)),

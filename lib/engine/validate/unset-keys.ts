@@ -1,8 +1,8 @@
 import type { Fault } from '../../core/fault'
 import { copy, idOf, isTree, valueAt, type Path, type Tree } from '../../core/tree'
-import { faultOfIssue, type StandardSchema } from '../../schema/standard'
+import { faultOfIssue } from '../../schema/standard'
 import type { Steps } from '../steps'
-import { ask } from './ask'
+import { ask, type Judge } from './ask'
 
 /** Deeper than that, an object is named as a whole. */
 const MAX_LEVELS = 8
@@ -11,7 +11,7 @@ const MAX_LEVELS = 8
  * Marks the faults at keys that have no value. A missing object gives way to its required leaves, which the schema
  * names once it is shown an empty one.
  */
-export function* withUnsetKeys(faults: Fault[], schema: StandardSchema, values: Tree): Steps<Fault[]> {
+export function* withUnsetKeys(faults: Fault[], judge: Judge, values: Tree): Steps<Fault[]> {
   const filled = copy(values) as Tree
   const holderOf = (path: Path): unknown => valueAt(filled, path.slice(0, -1))
   const isUnset = ({ path = [], foreign }: Fault): boolean =>
@@ -21,7 +21,7 @@ export function* withUnsetKeys(faults: Fault[], schema: StandardSchema, values: 
   let open = all.filter((fault) => fault.isUnset)
   for (let level = 0; open.length > 0 && level < MAX_LEVELS; level++) {
     for (const { path = [] } of open) (holderOf(path) as Tree)[path.at(-1) as string] = {}
-    const { issues } = yield* ask(schema, () => copy(filled))
+    const { issues } = yield* ask(judge, () => copy(filled))
     const inner = issues
       .map((issue) => faultOfIssue(issue))
       .filter(isUnset)

@@ -4,8 +4,8 @@ import { lineCounter } from '../positions'
 
 export const COMMENT_OR_STRING = /\/\/.*|\/\*[^]*?\*\/|(["'])(?:\\[^]|(?!\1)[^\\])*\1?/g
 
-/** A backslash that JSON5 drops, or that follows a drive's letter or a dot, as in `"C:\temp"`. */
-const LOST_BACKSLASH = /\\[^"'/bfnrtuvx0\n\u2028\u2029]|^.(?:[a-zA-Z]:|\.\.?)\\[a-z0]/
+/** A backslash that JSON5 drops, or that follows a drive's letter or a dot, as in `"C:\temp"`. Not `"Q:\n"` or `"A:\n"`. */
+const LOST_BACKSLASH = /\\[^"'/bfnrtuvx0\n\u2028\u2029]|^.(?:[c-pr-zC-PR-Z]:|\.\.?)\\[a-z0]/
 const MAY_LOSE = /\\[^"\\/nu]|["'](?:[a-zA-Z]:|\.\.?)\\[nu]/
 
 export function warnOfLostBackslashes(text: string, file: string, reporter: Reporter): void {

@@ -34,8 +34,8 @@ export function firstFault(text: string, name: string): FaultError {
       return faultAt(index, 'a comment is never closed')
     if (/^\/[/*]/.test(token)) continue
     const scanned =
-      token === '"' ? scanString(text, index) : { end: tokens.lastIndex, flaw: flawOfWord(token) }
-    if (scanned.flaw) return faultAt(index, scanned.flaw)
+      token === '"' ? scanString(text, index) : { end: tokens.lastIndex, fault: faultOfWord(token) }
+    if (scanned.fault) return faultAt(index, scanned.fault)
     tokens.lastIndex = scanned.end
 
     const next: Expected | undefined = advance(expected, token, closers)
@@ -62,12 +62,12 @@ function advance(expected: Expected, token: string, closers: string[]): Expected
   return closers.length > 0 ? 'comma' : 'end'
 }
 
-function flawOfWord(token: string): string | undefined {
+function faultOfWord(token: string): string | undefined {
   if ('{}[]:,'.includes(token) || LITERAL.test(token)) return undefined
   return /^-?\d/.test(token) ? 'invalid number' : 'unexpected text; keys and strings need double quotes'
 }
 
-function scanString(text: string, start: number): { end: number; flaw?: string } {
+function scanString(text: string, start: number): { end: number; fault?: string } {
   const special = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})|["\\]|[^ -\uffff]|$/g
   special.lastIndex = start + 1
   let found
@@ -75,8 +75,8 @@ function scanString(text: string, start: number): { end: number; flaw?: string }
   while (found.length > 1)
   const end = special.lastIndex
   if (found === '"') return { end }
-  if (found === '' || found === '\n') return { end, flaw: 'a string is not closed on its line' }
-  if (found !== '\\') return { end, flaw: 'a string holds a tab or another control character' }
-  if (text[end] === 'u') return { end, flaw: 'invalid \\u escape in a string' }
-  return { end, flaw: 'invalid escape in a string; write a backslash as \\\\' }
+  if (found === '' || found === '\n') return { end, fault: 'a string is not closed on its line' }
+  if (found !== '\\') return { end, fault: 'a string holds a tab or another control character' }
+  if (text[end] === 'u') return { end, fault: 'invalid \\u escape in a string' }
+  return { end, fault: 'invalid escape in a string; write a backslash as \\\\' }
 }

@@ -1,8 +1,6 @@
 import type { Source } from '../../context/source'
 import { emitWarning } from '../../core/process-warnings'
-import type { Findings } from '../../engine/findings'
-import { fromArgs, fromConfigFlag, fromEnv, load } from '../../load'
-import type { StandardSchema } from '../../schema/standard'
+import { findUnchecked, fromArgs, fromConfigFlag, fromEnv, inspect } from '../../node/index'
 import { loadOptionsOf } from '../examine'
 import type { ManageOptions } from '../options'
 import { fileSchemaText } from './file-schema'
@@ -36,31 +34,17 @@ export function describe(
 
 function declarationOf(name: string, options: ManageOptions): Declaration {
   // Of the default sources, these spell keys or take names away from them.
-  const { sources = [fromArgs(), fromEnv(), fromConfigFlag()], schema, ...rest } = loadOptionsOf(options)
+  const { sources = [fromArgs(), fromEnv(), fromConfigFlag()], ...rest } = loadOptionsOf(options)
   const unread = sources.map((source): Source => ({
     name: source.name,
     prepare: source.prepare?.bind(source),
     read: () => [],
   }))
-  let findings: Findings | undefined
-  load(name, {
-    ...rest,
-    sources: unread,
-    schema: schema && takingAll(schema),
-    onFindings: (found) => void (findings = found),
-  })
-  const { context, inspector, stack } = findings as Findings
+  const findings = findUnchecked(name, { ...rest, sources: unread })
+  const { context, stack } = findings
   if (stack.rules.isOpaque) {
     const message = `${name}: the schema offers no JSON Schema, so only the defaults are described; zod 4 and arktype offer one, and valibot does through toStandardJsonSchema`
     ;(options.onWarning ?? emitWarning)({ code: 'RCASCADE_NO_JSON_SCHEMA', message })
   }
-  return { context, inspector, sources }
-}
-
-/** The schema's declaration without its checks, which may be asynchronous. */
-function takingAll(schema: StandardSchema): StandardSchema {
-  const standard = Object.create(schema['~standard'], {
-    validate: { value: (value: unknown) => ({ value }) },
-  })
-  return { '~standard': standard }
+  return { context, inspector: inspect(findings), sources }
 }

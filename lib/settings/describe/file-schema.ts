@@ -1,6 +1,6 @@
 // A JSON Schema for one config file, which may set any part of the settings.
 import { spellForJson } from '../../core/display'
-import { isObject, isTree, mapValues, type Path, type Tree } from '../../core/tree'
+import { hasKeys, isObject, isTree, mapValues, type Path, type Tree } from '../../core/tree'
 import type { Shape } from '../../keys/shape'
 import { SPELLED_CLASSES, typeOf } from '../../keys/types'
 import type { JsonSchema } from '../../schema/json-schema'
@@ -22,7 +22,7 @@ const OWN_KEYS = {
 }
 
 export function fileSchemaText(declaration: Declaration): string {
-  const { declared } = declaration.context
+  const { declared } = declaration.context.engine
   const [root = {}] = declared.nodes
   const secretNodes = new Set<unknown>()
   findSecretNodes(declared, [], [], declaration, secretNodes)
@@ -49,7 +49,7 @@ export function fileSchemaText(declaration: Declaration): string {
 
   const withDefault = (node: Tree, value: unknown, path: Path): Tree => {
     const isFree = Object.keys(node).length === 0
-    if (isTree(value) && Object.keys(value).length > 0) {
+    if (hasKeys(value)) {
       if (!isFree && !node.properties) return node
       const properties = (node.properties ?? {}) as Record<string, Tree>
       const added = mapValues(value, (child, key) =>

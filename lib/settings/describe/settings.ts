@@ -1,14 +1,17 @@
+import type { Context } from '../../context/context'
 import type { Source } from '../../context/source'
 import { showValue } from '../../core/display'
 import { MASK } from '../../core/secrets/mask'
 import { isTree, nest, ownValue, valueAt, type Path } from '../../core/tree'
 import { spellingsOf } from '../../engine/advice'
-import type { Findings } from '../../engine/findings'
 import type { Shape } from '../../keys/shape'
+import type { Inspector } from '../../result/inspector'
 import { membersOf, type JsonSchema } from '../../schema/json-schema'
 import type { Setting } from './setting'
 
-export interface Declaration extends Pick<Findings, 'context' | 'inspector'> {
+export interface Declaration {
+  context: Context
+  inspector: Inspector
   /** The highest first. */
   sources: readonly Source[]
 }
@@ -26,7 +29,7 @@ interface Place {
 export function settingsOf(declaration: Declaration): Setting[] {
   const top = {
     path: [],
-    shape: declaration.context.declared,
+    shape: declaration.context.engine.declared,
     fallback: undefined,
     required: true,
     trail: [],

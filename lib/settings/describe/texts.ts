@@ -1,6 +1,6 @@
 import stringWidth from 'string-width'
 import { printable, showValue } from '../../core/display'
-import { dotenvValue } from '../../edit/dotenv'
+import { dotenvValue } from '../../formats/dotenv/editor'
 import type { Setting } from './setting'
 
 const WIDTH = 80

@@ -1,0 +1,52 @@
+// What ini and TOML share: lines of keys, under headers.
+import type { Path } from '../../core/tree'
+import type { Pair, Section } from '../span'
+import { isSamePath, startsWith } from './data'
+import type { Draft } from './draft'
+
+/** The last section of that name. */
+export function sectionAt(sections: Section[], path: Path): Section | undefined {
+  return sections.filter((section) => isSamePath(section.path, path)).pop()
+}
+
+/** Gives a line for a new key, with the indentation and the sign of its nearest neighbour. */
+export function lineLike(draft: Draft, model: Pair | undefined, key: string, value: string): string {
+  const sign = model ? draft.text.slice(model.keyEnd, model.value.start) : ''
+  const usual = sign === '=' ? sign : ' = '
+  return `${model ? draft.indentAt(model.start) : ''}${key}${usual}${value}`
+}
+
+/** The last key of a section, else of another of its kind. */
+export function modelFor(sections: Section[], section?: Section): Pair | undefined {
+  const isTop = section?.path.length === 0
+  const alike = sections.filter(({ header }) => (header === undefined) === isTop)
+  const others = (alike.some(({ pairs }) => pairs.length > 0) || isTop ? alike : sections).flatMap(
+    ({ pairs }) => pairs,
+  )
+  // A key of ini may stand alone.
+  return [...others, ...(section?.pairs ?? [])].filter(({ keyEnd, value }) => keyEnd < value.start).pop()
+}
+
+export function addToSection(draft: Draft, sections: Section[], section: Section, lines: string): void {
+  const after = section.pairs.at(-1)?.value.end ?? section.header
+  const firstHeader = sections[1]?.header
+  if (after !== undefined) draft.addLinesAfter(after, lines)
+  else if (firstHeader !== undefined) draft.addLinesAbove(firstHeader, lines)
+  else draft.append(lines)
+}
+
+/** Removes the keys and headers at and below a path, and tells whether there were any. Comment lines stay. */
+export function removeLinesAt(draft: Draft, sections: Section[], path: Path): boolean {
+  const { length } = draft.text
+  for (const { path: own, header, pairs } of [...sections].reverse()) {
+    for (const pair of pairs.filter((each) => startsWith(each.path, path)).reverse())
+      draft.removeLines(pair.start, pair.value.end)
+    if (header !== undefined && startsWith(own, path)) draft.removeLines(header, header)
+  }
+  return draft.text.length < length
+}
+
+/** The line that holds the key, or whose value does. Of two, the later counts. */
+export function pairHolding(sections: Section[], path: Path): Pair | undefined {
+  return sections.flatMap(({ pairs }) => pairs.filter((pair) => startsWith(path, pair.path))).pop()
+}

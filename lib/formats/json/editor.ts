@@ -1,0 +1,29 @@
+import { GAP, jsonSpans } from './spans'
+import { Scanner } from '../positions'
+import { putInBrackets, removeInBrackets, type Notation } from '../editing/brackets'
+import { quoted, type EditorOf } from '../editing/tools'
+
+/** Only a file that is JSON5 already has a model in single quotes, or a key without any. */
+const NOTATION: Notation = {
+  gap: GAP,
+  sign: ': ',
+  keys: ([key = ''], model) =>
+    /^[^"']/.test(model) && /^[A-Za-z_$][\w$]*$/.test(key) ? key : quotedLike(model, key),
+  scalar: (value, model) => (typeof value === 'string' ? quotedLike(model, value) : JSON.stringify(value)),
+  unfolds: true,
+}
+
+/** For JSON with comments, and for JSON5. */
+export const editorOf: EditorOf = (draft) => ({
+  put(path, value) {
+    if (new Scanner(draft.text).take(GAP) === draft.text) draft.append('{}')
+    putInBrackets(draft, jsonSpans(draft.text), path, value, NOTATION)
+  },
+  remove: (path) => removeInBrackets(draft, () => jsonSpans(draft.text), path, NOTATION),
+})
+
+function quotedLike(model: string, text: string): string {
+  if (!model.startsWith("'")) return quoted(text)
+  const inner = quoted(text).slice(1, -1)
+  return `'${inner.replace(/\\.|'/g, (piece) => (piece === '\\"' ? '"' : piece === "'" ? "\\'" : piece))}'`
+}

@@ -1,0 +1,90 @@
+// The one stage that turns the names of variables, flags and secrets into keys.
+import type { Entries, Entry } from '../core/entries'
+import { faultOf } from '../core/fault'
+import type { Layer, Origin, Traits } from '../core/layer'
+import { groupBy } from '../core/lists'
+import { warningAt } from '../core/reporter'
+import { idOf } from '../core/tree'
+import { keyOfEntry } from './key'
+import { layersOf, noteDuplicates, withRepeatsAsLists } from './layers'
+import { secretNamedBy } from './named-file'
+import { emptyNotes, type Matched, type Naming, type Notes } from './naming'
+import { noteIfNoKeyIsKnown } from './no-prefix'
+
+/** Earlier layers win. `origin` stands for the source, where neither an entry nor its layer has one. */
+export function matchEntries(found: Entries, origin: Origin, naming: Naming, notes: Notes): Layer[] {
+  const matchAll = (entries: readonly Entry[], into: Notes): Matched[] =>
+    entries.flatMap((entry) => {
+      const place = entry.origin ?? (found as { origin?: Origin }).origin ?? { ...origin, name: entry.name }
+      return orNote(into, place, () => keyOfEntry(entry, place, found, naming, into))
+    })
+  const withValue = (each: Matched): Matched[] =>
+    each.namesFile
+      ? orNote(notes, each.origin, () => ({ ...each, value: secretNamedBy(each, naming) }))
+      : [each]
+
+  if ([found.prefix].flat()[0] === '') noteIfNoKeyIsKnown(naming.known, notes)
+  const own = matchAll(inOrder(found), notes)
+  const higher = groupBy(matchAll(found.outrankedBy ?? [], emptyNotes()), ({ path }) => idOf(path))
+  const isLost = ({ path }: Matched): boolean => higher.has(idOf(path))
+  noteFaults(
+    found.entries,
+    own.filter((each) => !isLost(each) && !each.mayBeForeign),
+    notes,
+  )
+
+  const sound = own.filter(({ entry }) => !entry.fault)
+  // No file is read for a key that a higher variable sets.
+  const lost = sound.filter(isLost).map((each) => (each.namesFile ? { ...each, value: undefined } : each))
+  const standIns = own.flatMap(({ path }) => standInAmong(higher.get(idOf(path)) ?? [], found, naming))
+  const winners = sound.filter((each) => !isLost(each)).flatMap(withValue)
+  if (found.kind !== 'flags') noteDuplicates([...winners, ...lost], notes)
+
+  const merged =
+    found.kind === 'flags' ? withRepeatsAsLists(winners) : [...winners, ...standIns.flatMap(withValue)]
+  const traits = traitsOf(found)
+  return [...layersOf(merged, traits, notes), ...layersOf(lost, { ...traits, lost: true }, notes)]
+}
+
+/** Variables have no order of their own. */
+function inOrder({ entries, prefix }: Entries): readonly Entry[] {
+  return prefix === undefined ? entries : [...entries].sort((one, other) => (one.name < other.name ? -1 : 1))
+}
+
+function orNote(notes: Notes, origin: Origin, work: () => Matched | undefined): Matched[] {
+  try {
+    const matched = work()
+    return matched ? [matched] : []
+  } catch (error) {
+    notes.errors.push(faultOf(error, origin))
+    return []
+  }
+}
+
+function noteFaults(entries: readonly Entry[], needed: Matched[], notes: Notes): void {
+  const isNeeded = new Set(needed.map(({ entry }) => entry))
+  for (const entry of entries) {
+    if (!entry.fault) continue
+    const { code, reason, origin } = entry.fault
+    if (isNeeded.has(entry)) notes.errors.push({ code, origin, reason })
+    else notes.warnings.push(warningAt(code, origin, `skipped: ${reason}`))
+  }
+}
+
+/**
+ * A real variable takes the place of a `.env` file's, also in a load without `fromEnv`. Where that, or an earlier file,
+ * brings it already, bringing it again would append its list twice.
+ */
+function standInAmong(higher: Matched[], { prefix = [] }: Entries, { context }: Naming): Matched[] {
+  const real = higher.at(-1)
+  if (!real || higher.some(({ origin }) => origin.kind !== 'env')) return []
+  const { name } = real.entry
+  const isBrought = [prefix]
+    .flat()
+    .some(({ length }) => context.claims.isClaimed(name, `sets ${name.slice(length)}`))
+  return isBrought ? [] : [real]
+}
+
+function traitsOf({ kind, guided = true, infer, arrays, secret }: Entries): Traits {
+  return { kind: kind === 'flags' ? kind : 'names', guided, infer, arrays, secret }
+}

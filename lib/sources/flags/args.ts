@@ -1,0 +1,18 @@
+import { builtInSource, type SyncSource } from '../../context/source'
+import { numberIfExact } from '../../keys/infer'
+import { flagFor } from '../../names/spellings'
+import { walkArgs, type ArgsOptions } from './walk'
+
+/** Flags. Dotted names nest, and what is no flag goes to `config.args`. */
+export function fromArgs({ alias, guided = true }: ArgsOptions = {}): SyncSource {
+  return builtInSource<SyncSource>({
+    name: 'args',
+    spell: flagFor,
+    read(context) {
+      if (context.args.length === 0) return []
+      const { entries, operands } = walkArgs({ alias, guided }, context)
+      context.engine.noteOperands(operands)
+      return [{ entries, kind: 'flags', guided, infer: numberIfExact }]
+    },
+  })
+}

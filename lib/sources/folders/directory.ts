@@ -1,0 +1,135 @@
+import { basename, dirname, extname, isAbsolute, join } from 'node:path'
+import { settle, type Context, type Deferred } from '../../context/context'
+import { builtInSource, type SyncSource } from '../../context/source'
+import { fileOrigin, type Layer } from '../../core/layer'
+import { lastOfEach } from '../../core/lists'
+import { warningAt } from '../../core/reporter'
+import { extensionOf } from '../../files/file-layer'
+import { listFolder } from '../../files/folder'
+import { loadFile } from '../../files/load-file'
+import { findFile, skip } from '../../files/read'
+import { skipUnknownFormat, warnOfUnmatchedEnvironments } from './unmatched'
+import { absolute } from '../../files/absolute'
+import { underKey } from '../../core/move-layer'
+
+export interface DirectoryOptions {
+  /** Base names, lowest priority first. One may lie in a subfolder: `env/test`. Default: every file, by name. */
+  names?: Deferred<readonly string[]> | undefined
+  /** Puts each file under a key of its own name: `db.json` gives `db`. */
+  keyed?: boolean | undefined
+  /** The extensions to try if `load` is given none, lowest priority first. Added formats follow them. */
+  extensions?: readonly string[] | undefined
+  /** Reads only the best file of each name. */
+  single?: boolean | undefined
+  /** A missing folder gets no warning. */
+  optional?: boolean | undefined
+  /** With `false`, a file that is code is an error. For a folder that came from a flag. */
+  code?: Deferred<boolean> | undefined
+}
+
+/** Files by name from one folder or several. Names rank first, then extensions, then the order of the folders. */
+export function fromDirectory(
+  dirs: Deferred<string | readonly string[]>,
+  options: DirectoryOptions = {},
+): SyncSource {
+  return builtInSource<SyncSource>({
+    name: 'directory',
+    read(context: Context) {
+      const { folders, names, filesOf, namesIn } = open(dirs, options, context)
+      const chosen = (names ?? namesIn('.')).filter((name) => staysInside(name, context))
+      const layers = chosen.map((name) => loadName(name, filesOf(name), options, context))
+      const found = chosen.filter((name) => filesOf(name).length > 0)
+      if (names) warnOfUnmatchedEnvironments(names, found, folders.join(', '), context)
+      return layers.reverse().flat()
+    },
+    survey(context: Context) {
+      const { names, filesOf, namesIn } = open(dirs, options, context)
+      const subfolders = new Set((names ?? ['.']).map(dirname))
+      const all = [...subfolders]
+        .flatMap(namesIn)
+        .filter((name) => !options.keyed || !names || names.includes(name))
+      return all.flatMap((name) => {
+        const always = !names || (name === names[0] && basename(name) === 'default')
+        return loadName(name, filesOf(name), options, context).map((layer) => ({ layer, always }))
+      })
+    },
+  })
+}
+
+interface Listing {
+  folders: string[]
+  names: string[] | undefined
+  /** The files with this base name, whatever their extension, in the order of the folders. */
+  filesOf(name: string): string[]
+  namesIn(subfolder: string): string[]
+}
+
+function open(
+  dirs: Deferred<string | readonly string[]>,
+  options: DirectoryOptions,
+  context: Context,
+): Listing {
+  const folders = lastOfEach([settle(dirs, context)].flat().map((dir) => absolute(dir, context)))
+  const listed = new Map<string, Map<string, string[]>>()
+
+  const list = (subfolder: string): Map<string, string[]> => {
+    let byName = listed.get(subfolder)
+    if (byName) return byName
+    listed.set(subfolder, (byName = new Map()))
+    for (const folder of folders) {
+      for (const entry of listFolder(
+        join(folder, subfolder),
+        context,
+        options.optional || subfolder !== '.',
+      )) {
+        const name = basename(entry, extname(entry))
+        if (name !== entry) byName.set(name, [...(byName.get(name) ?? []), join(folder, subfolder, entry)])
+      }
+    }
+    return byName
+  }
+  list('.')
+
+  const names = settle(options.names, context)
+  return {
+    folders,
+    names: names && lastOfEach(names),
+    filesOf: (name) => list(dirname(name)).get(basename(name)) ?? [],
+    namesIn: (subfolder) =>
+      [...list(subfolder)]
+        .filter(([name, files]) => !name.startsWith('.') && !files.every((file) => NOT_CONFIG.test(file)))
+        .map(([name]) => (subfolder === '.' ? name : `${subfolder}/${name}`))
+        .sort(),
+  }
+}
+
+const NOT_CONFIG = /\.(md|txt|map|d\.[cm]?ts)$/i
+
+/** Names are built from the environment, the host and the user, which come from outside. */
+function staysInside(name: string, context: Context): boolean {
+  if (!isAbsolute(name) && !name.split(/[\\/]/).includes('..')) return true
+  context.warn(
+    warningAt('RCASCADE_UNSAFE_NAME', fileOrigin(name), 'skipped: the name leads out of the config folder'),
+  )
+  return false
+}
+
+function loadName(name: string, files: string[], options: DirectoryOptions, context: Context): Layer[] {
+  if (files.length === 0) return []
+  const extensions = context.files.extensions(options.extensions)
+  const rankOf = (file: string): number => extensions.indexOf(extensionOf(file))
+  const ranked = files
+    .filter((file) => findFile(file, context))
+    .sort((one, other) => rankOf(one) - rankOf(other))
+  const best = ranked.at(-1)
+
+  const load = (file: string): Layer[] => {
+    if (rankOf(file) < 0) skipUnknownFormat(file, extensions, context)
+    else if (options.single && file !== best)
+      skip(file, 'RCASCADE_IGNORED', `${best} is read instead`, context)
+    else return loadFile(file, context, { trusted: settle(options.code ?? true, context), regularOnly: true })
+    return []
+  }
+  const layers = ranked.map(load).reverse().flat()
+  return options.keyed ? layers.map((layer) => underKey(layer, basename(name))) : layers
+}

@@ -1,0 +1,62 @@
+import { join } from 'node:path'
+import type { Context } from '../../context/context'
+import { builtInSource, type SyncSource } from '../../context/source'
+import type { Entry } from '../../core/entries'
+import { faultOf } from '../../core/fault'
+import { fileOrigin } from '../../core/layer'
+import { withoutLastBreak } from '../../core/text'
+import { absolute } from '../../files/absolute'
+import { listFolder } from '../../files/folder'
+import { readText } from '../../files/load-file'
+import { identityOf } from '../../files/locations'
+import { statsOf } from '../../files/look'
+import { findFile } from '../../files/read'
+import { keyOfName } from '../../names/key'
+
+/** What a platform itself mounts beside an app's secrets, as `/run/secrets/kubernetes.io`. */
+const PLATFORMS_FOLDER =
+  /^(lost\+found|rhsm|azure)$|(^|\.)((kubernetes|k8s|istio|openshift)\.io|eks\.amazonaws\.com)$/
+
+/** One file a key, as Docker and Kubernetes mount them. A folder, `__` or a dot nests. Every value is masked. */
+export function fromSecretsDir(
+  dir: string | undefined,
+  { optional }: { optional?: boolean | undefined } = {},
+): SyncSource {
+  return builtInSource<SyncSource>({
+    name: dir || 'fromSecretsDir',
+    survey: () => [],
+    spell: (path) => (dir ? [`the file ${join(dir, ...path)}`] : []),
+    read(context) {
+      if (!dir && optional) return []
+      if (!dir) throw new Error('no folder is given; for one that may be unset, pass { optional: true }')
+      return [{ entries: entriesIn(absolute(dir, context), context, optional), secret: true, files: false }]
+    },
+  })
+}
+
+function entriesIn(top: string, context: Context, optional?: boolean): Entry[] {
+  /** `trail` holds the folders that led here, since a link may lead back. */
+  const inFolder = (folder: string, outer: string, trail: string[]): Entry[] =>
+    listFolder(folder, context, optional)
+      // Kubernetes keeps its own `..data` links beside the keys.
+      .filter((base) => !base.startsWith('.'))
+      .flatMap((base) => {
+        const [file, name] = [join(folder, base), outer + base]
+        const origin = fileOrigin(file)
+        const isFolder = statsOf(file)?.isDirectory()
+        const isOurs = (): boolean =>
+          !PLATFORMS_FOLDER.test(base) ||
+          keyOfName(name, origin, context.engine.known(), {}, context.name).known
+        try {
+          if (isFolder && isOurs() && !trail.includes(identityOf(file)))
+            return inFolder(file, `${name}/`, [...trail, identityOf(file)])
+          if (!findFile(file, context)) return []
+          return [{ name, text: withoutLastBreak(readText(file, context, {}) ?? ''), origin }]
+        } catch (error) {
+          return [
+            { name: isFolder ? `${name}/` : name, text: undefined, origin, fault: faultOf(error, origin) },
+          ]
+        }
+      })
+  return inFolder(top, '', [identityOf(top)])
+}

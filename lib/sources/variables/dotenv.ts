@@ -1,0 +1,97 @@
+import type { Context } from '../../context/context'
+import { builtInSource, type SyncSource } from '../../context/source'
+import type { Entry, Found } from '../../core/entries'
+import { fileOrigin } from '../../core/layer'
+import { withUnixNewlines } from '../../core/text'
+import type { Path } from '../../core/tree'
+import { variablesWith } from '../../core/variables'
+import { absolute } from '../../files/absolute'
+import { readText } from '../../files/load-file'
+import { parseDotenv } from '../../formats/dotenv/index'
+import { prefixesOf } from '../../names/prefixes'
+import { variableFor } from '../../names/spellings'
+import { expanded, variablesOver, type FileVariable } from './dotenv-variables'
+import { entryOf, type EnvOptions } from './env'
+
+export interface DotenvOptions extends Omit<EnvOptions, 'prefix'> {
+  /** As for `fromEnv`. With `false` the files set no key, and only add to the context's variables. */
+  prefix?: string | false | undefined
+  /** Fills in `${NAME}` and `${NAME:-fallback}`, from the real variables and then from the files. */
+  expand?: boolean | undefined
+}
+
+interface Prepared {
+  /** Those that are there. */
+  files: string[]
+  /** One for each name in each file, and those that have a fault. */
+  entries: FileVariable[]
+}
+
+/** One `.env` file or several, of which the earlier win. Any may be missing. Real variables win over all. */
+export function fromDotenv(
+  paths: string | readonly string[] = '.env',
+  options: DotenvOptions = {},
+): SyncSource {
+  // Keyed by what a load's copies of its context share, since one source may serve several loads at once.
+  const prepared = new WeakMap<object, Prepared>()
+
+  const prepare = (context: Context): void => {
+    const found: Prepared = { files: [], entries: [] }
+    prepared.set(context.claims, found)
+    const skipsEmpty = options.empty === 'unset'
+    for (const file of new Set([paths].flat().map((path) => absolute(path, context)))) {
+      const entries = entriesIn(file, context)
+      if (entries) found.files.push(file)
+      found.entries = found.entries.concat(
+        entries?.filter(({ value, fault }) => value || fault || !skipsEmpty) ?? [],
+      )
+    }
+    if (options.expand) found.entries = expanded(found.entries, context.variables, skipsEmpty)
+    for (const { name, isSecret } of found.entries) if (isSecret) context.claims.claim(name, 'holds a secret')
+    if (found.files.length > 0)
+      context.variables = variablesOver(context.variables, found.entries, skipsEmpty)
+  }
+
+  const read = (context: Context): Found[] => {
+    if (!prepared.has(context.claims)) prepare(context)
+    const { files, entries } = prepared.get(context.claims) as Prepared
+    const { infer, camelCase, empty } = options
+    const prefix = options.prefix === false ? [] : prefixesOf(context.name, options.prefix)
+    let higher = (files.length > 0 ? variablesWith(prefix, context.env) : [])
+      .filter(({ name }) => !context.claims.isClaimed(name, 'is unset'))
+      .map(entryOf)
+    const layers = files.map((file): Found => {
+      const own = entries.filter((entry) => entry.file === file).map(asEntry)
+      const outrankedBy = higher
+      higher = higher.concat(own)
+      return { entries: own, outrankedBy, prefix, infer, camelCase, empty, files: options.files }
+    })
+    // So that each file is listed in `configs`.
+    return [...layers, ...files.map((file) => ({ data: {}, origin: fileOrigin(file) }))]
+  }
+
+  const spell = (path: Path, context: Context): string[] =>
+    options.prefix === false ? [] : variableFor(path, options.prefix, context)
+
+  const dotenv = { ...options, paths: [paths].flat() }
+  return builtInSource<SyncSource>({
+    name: dotenv.paths.join(', '),
+    prepare,
+    read,
+    spell,
+    dotenv,
+    survey: () => [],
+  })
+}
+
+/** Of two lines for one name, the later counts. */
+function entriesIn(file: string, context: Context): FileVariable[] | undefined {
+  const text = readText(file, context, { optional: true })
+  if (text === undefined) return undefined
+  const entries = parseDotenv(withUnixNewlines(text), file, context)
+  return [...new Map(entries.map((entry) => [entry.name || entry, { ...entry, file }])).values()]
+}
+
+function asEntry({ name, value, file, line, isSecret, fault }: FileVariable): Entry {
+  return { name, text: value, origin: fileOrigin(file, line), secret: isSecret, fault }
+}

@@ -211,3 +211,11 @@ test('Node reads the .env file that is written', async (t) => {
     Object.fromEntries(VALUES.map((value, index) => [`SHOP_K${index}`, value])),
   )
 })
+
+test('an edit that would change another value is refused', async (t) => {
+  // The blank line after `b` would become part of `a`.
+  const before = 'a: |+\n  text\n\nb: 1\n\nc: 2\n'
+  const { unset, refusal, text } = writingScene(t, { files: { 'home/.shoprc.yaml': before } })
+  t.regex(await refusal(unset('b')), /the edited text would not read back as intended/)
+  t.is(text('home/.shoprc.yaml'), before)
+})

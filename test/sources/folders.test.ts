@@ -101,3 +101,12 @@ test('fromGlob takes slashes in braces, and brackets in the names of folders', (
     a: 1,
   })
 })
+
+test('an absolute name is skipped with a warning, though the folder has such a file', (t) => {
+  const setup = {
+    files: { 'project/c/sub/a.json': { x: 1 } },
+    sources: [fromDirectory('c', { names: ['/sub/a'] })],
+  }
+  t.deepEqual(valuesIn(t, setup), {})
+  t.deepEqual(warningsIn(t, setup), ['/sub/a: skipped: the name leads out of the config folder'])
+})

@@ -56,7 +56,7 @@ export function* readSources(
   const stack: Stack = new Stack(rules, {
     context,
     readText: readingOnce(platform, context),
-    refusesUnknown: options.unknownKeys === 'error',
+    refusesUnknown: options.unknownKeys === 'error' && !rules.isOpaque,
   })
 
   const prepare = (origin: Origin, work: () => void): void => {
@@ -99,6 +99,8 @@ function* partsFrom(source: Source, context: Context): Steps<Part[]> {
     const result = (findingOf(source) ?? source.read).call(source, context)
     const found = yield { result, giver: `the source "${source.name}"` }
     if (!Array.isArray(found)) throw new Error('read() must return a list of { data, origin }')
+    if (found.some((each) => each?.entries && each.data === undefined && !hasEntries(each)))
+      throw new Error('entries must be a list of { name, text }')
     return reversed(found as Found[]).map(partOf)
   } catch (error) {
     context.engine.fail(error)

@@ -15,7 +15,8 @@ import { noteIfNoKeyIsKnown } from './no-prefix'
 export function matchEntries(found: Entries, origin: Origin, naming: Naming, notes: Notes): Layer[] {
   const matchAll = (entries: readonly Entry[], into: Notes): Matched[] =>
     entries.flatMap((entry) => {
-      const place = entry.origin ?? (found as { origin?: Origin }).origin ?? { ...origin, name: entry.name }
+      const place = entry.origin ??
+        (found as { origin?: Origin }).origin ?? { ...origin, name: entry.name ?? origin.name }
       return orNote(into, place, () => keyOfEntry(entry, place, found, naming, into))
     })
   const withValue = (each: Matched): Matched[] =>

@@ -5,7 +5,7 @@ import type { Origin } from '../core/layer'
 import { isIndex, type Path } from '../core/tree'
 import { partsOf } from '../core/variables'
 import { matchPath, type Match } from '../keys/match'
-import type { Shape } from '../keys/shape'
+import { fold, type Shape } from '../keys/shape'
 import { namesFile } from './named-file'
 import type { Matched, Naming, Notes } from './naming'
 import { afterPrefix, prefixesOf } from './prefixes'
@@ -21,6 +21,7 @@ export function keyOfEntry(
   notes: Notes,
 ): Matched | undefined {
   const { context } = naming
+  if (typeof entry.name !== 'string') throw fault('RCASCADE_SOURCE', origin, 'an entry is { name, text }')
   const value = entry.value === undefined ? entry.text : entry.value
   const name = found.prefix === undefined ? entry.name : afterPrefix(entry.name, found.prefix)
   const isUnset = !entry.fault && (value === undefined || (value === '' && found.empty === 'unset'))
@@ -64,6 +65,7 @@ export function keyOfEntry(
     !(fitsTypes(matched.path, known) && isOurs(matched, known, naming, notes))
   )
     return undefined
+  if (found.prefix === undefined) noteIfUnderAppsName(matched, known, naming, notes)
   return found.prefix === undefined && name.includes('/') ? inFolder(matched, known, naming) : matched
 }
 
@@ -124,6 +126,24 @@ function respell(part: string, { camelCase }: Pick<Entries, 'camelCase'>): strin
   if (!allCaps && camelCase !== 'always') return part
   const words = allCaps ? part.toLowerCase() : part.charAt(0).toLowerCase() + part.slice(1)
   return words.replace(/(?<=[^_])_+([^_])/g, (_gap, letter: string) => letter.toUpperCase())
+}
+
+/** `shop/db/port` sets a key inside `shop`, which whoever named it hardly meant. */
+function noteIfUnderAppsName(
+  { path: [first = '', second], origin }: Matched,
+  known: Shape,
+  { context }: Naming,
+  notes: Notes,
+): void {
+  if (
+    fold(first) !== fold(context.name) ||
+    known.keys.has(first) ||
+    !second ||
+    known.matches(second).length === 0
+  )
+    return
+  const reason = `sets a key inside "${first}"; for the app's own "${second}", leave that part out of the name`
+  notes.unused.push({ code: 'RCASCADE_UNKNOWN_KEY', origin, reason })
 }
 
 /** Whether the path leads only through keys that can hold the next. */

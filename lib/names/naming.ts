@@ -14,7 +14,7 @@ export interface Naming {
   declared: Shape
   /** Once a schema without JSON Schema has shown its keys: those known before, and whether it misses one. */
   late?: { knownBefore: Shape; isMissed(path: Path): boolean } | undefined
-  /** By the option `unknownKeys`. */
+  /** By the option `unknownKeys`, where all keys are declared ahead. */
   refusesUnknown: boolean
   context: Context
   /** Throws a fault, unless it may be `anything`, such as a log or a device. A page has no files. */

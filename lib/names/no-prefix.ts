@@ -15,7 +15,8 @@ export function isOurs(matched: Matched, root: Shape, naming: Naming, notes: Not
   const unknown = unknownKeyIn(path, root)
   if (known || (isAnchored && !unknown && !guessed))
     return (
-      !isKnownTooLate(matched, naming) || unused(`not read; to set "${path.join('.')}", give it a default`)
+      !isKnownTooLate(matched, naming) ||
+      unused(`not read; to set "${path.join('.')}", add it to the option defaults`)
     )
 
   // A default of `node: {}` is no reason to speak of NODE_ENV.
@@ -31,11 +32,11 @@ export function isOurs(matched: Matched, root: Shape, naming: Naming, notes: Not
 }
 
 /**
- * A program that knows some keys ahead counts on no other being read: USER must not replace its schema's own default
- * for `user`. So a key that only the schema has shown is read if the schema misses it, or if no key was known.
+ * Programs count on only the keys that are known ahead being read: USER must not replace a schema's own default for
+ * `user`. So a key that only the schema has shown is read only if the schema misses it.
  */
 function isKnownTooLate({ path }: Matched, { late }: Naming): boolean {
-  if (!late || late.knownBefore.keys.size === 0 || late.isMissed(path)) return false
+  if (!late || late.isMissed(path)) return false
   const isKnown = late.knownBefore.at(path.slice(0, -1)).keys.has(path.at(-1) as string)
   const isAnchored = path.length > 1 && late.knownBefore.keys.has(path[0] as string)
   return !isKnown && !(isAnchored && !unknownKeyIn(path, late.knownBefore))

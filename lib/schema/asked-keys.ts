@@ -6,7 +6,7 @@ export class Lookups {
   private readonly read = new Set<string>()
   /** Looked for with `in`, or though they were not there. */
   private readonly sought = new Set<string>()
-  private wasListed = false
+  private listed: (string | symbol)[] | undefined
 
   /** A copy of the value that notes here each key that is looked up in it, there or not. */
   observe(value: Tree): Tree {
@@ -27,7 +27,7 @@ export class Lookups {
     return new Proxy(copy, {
       get: (target, key) => (note(key, false), Reflect.get(target, key)),
       has: (target, key) => (note(key, true), Reflect.has(target, key)),
-      ownKeys: (target) => ((this.wasListed = true), Reflect.ownKeys(target)),
+      ownKeys: (target) => (this.listed = Reflect.ownKeys(target)),
     })
   }
 
@@ -36,11 +36,13 @@ export class Lookups {
     return Object.fromEntries([...this.read].map((key) => [key, this.inner.get(key)?.asked ?? null]))
   }
 
-  /** Without the keys that a loose or a strict object only came across while it listed them all. */
+  /** Without the keys that a record, or a loose or strict object, only came across while it listed them all. */
   get named(): Tree {
+    const { listed, sought } = this
+    const isRecord = listed?.length === sought.size && listed.every((key) => sought.has(key as string))
     const entries = [...this.read].flatMap((key): [string, Tree | null][] => {
       const inner = this.inner.get(key)?.named
-      const isNamed = this.sought.has(key) || (!this.wasListed && key !== 'length')
+      const isNamed = this.sought.has(key) ? !isRecord : !listed && key !== 'length'
       return hasKeys(inner) ? [[key, inner]] : isNamed ? [[key, null]] : []
     })
     return Object.fromEntries(entries)

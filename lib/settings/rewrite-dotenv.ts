@@ -1,7 +1,7 @@
 import type { DotenvReading } from '../context/source'
 import { fileOrigin } from '../core/layer'
 import { SILENT } from '../core/reporter'
-import { hasKeys, isIndex, isTree, leavesOf, type Path } from '../core/tree'
+import { hasKeys, isIndex, leavesOf, type Path } from '../core/tree'
 import { variablesWith } from '../core/variables'
 import { isSameData, isSamePath, startsWith } from '../formats/editing/data'
 import { dotenvEditor } from '../formats/dotenv/editor'

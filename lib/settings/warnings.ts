@@ -6,7 +6,7 @@ import { isSameData } from '../formats/editing/data'
 import { statsOf } from '../files/look'
 import { Shape } from '../keys/shape'
 import { unknownKeyIn } from '../keys/unknown'
-import { isRead } from './effect'
+import { isIn, isRead } from './effect'
 import type { Examined } from './examine'
 import type { WriteOptions } from './options'
 import type { Edit } from './rewrite'
@@ -23,6 +23,8 @@ export function warningsAfter(edit: Edit, after: Examined, { unknownKeys }: Writ
   const warn = (code: string, reason: string): void => void warnings.push({ code, origin, path, reason })
   if (!isRead(target.file, after))
     warn('RCASCADE_NO_EFFECT', `has no effect here, since ${before.context.name} does not read this file`)
+  else if (isPassedOver(edit, after))
+    warn('RCASCADE_NO_EFFECT', 'has no effect here, since its source does not give this key of the file')
   else if (
     unknownKeys !== 'allow' &&
     unknownKeyIn(path, after.stack.rules.declared) &&
@@ -48,6 +50,21 @@ export function warningsAfter(edit: Edit, after: Examined, { unknownKeys }: Writ
     if (other.kind === 'file' && !names.has(other.name))
       warnings.push({ code: 'RCASCADE_IGNORED', origin: other, reason: 'is no longer read' })
   return warnings
+}
+
+/** A user's source may move or drop the keys of its file. Then it gives the same as before the edit. */
+function isPassedOver({ path, value, target, examined: before }: Edit, after: Examined): boolean {
+  const givenIn = (examined: Examined): unknown[] =>
+    [...examined.stack.layersAsGiven, ...examined.layers]
+      .filter(({ origin }) => isIn(target.file, origin, examined))
+      .map(({ data }) => valueAt(data, path))
+      .filter((each) => each !== undefined)
+  if (after === before || target.dotenv || path[0]?.startsWith('$')) return false
+  const now = givenIn(after)
+  return (
+    isSameData(givenIn(before), now) &&
+    !now.some((each) => isSameData(each, value) || (typeof value !== 'object' && each === `${value}`))
+  )
 }
 
 /** An undeclared key that differs from one on the path only in letter case, `-` and `_`. */

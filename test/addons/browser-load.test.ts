@@ -23,7 +23,7 @@ test('load() with its two sources is at most 28 KB, minified and gzipped, and ne
   const { length } = gzipSync(code, { level: 9 })
   t.log(`${length} bytes`)
   t.true(length <= 28 * 1024)
-  t.notRegex(code, /\b(process|Buffer|require)\b|node:/)
+  t.notRegex(code, /\b(process|Buffer)\b|\brequire\(|node:/)
 })
 
 /** Runs in Node and in Chromium, so it uses only its arguments. */

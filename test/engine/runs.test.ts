@@ -53,7 +53,7 @@ for (const names of MIXES) {
 
 test('where the limit leaves a value in doubt, it gets a warning', (t) => {
   const kinds = [PARTS['a fallback'], PARTS['a function that tells text from numbers']]
-  const rows = Array.from({ length: 200 }, (_, index) => [`k${index}`, ...kinds[index % 2]])
+  const rows = Array.from({ length: 400 }, (_, index) => [`k${index}`, ...kinds[index % 2]])
   const object = v.object(Object.fromEntries(rows))
   const schema = counted(
     v.pipe(
@@ -70,7 +70,7 @@ test('where the limit leaves a value in doubt, it gets a warning', (t) => {
     rows.filter(([key, , , value]) => values.all[key] !== value && !warned.has(key)),
     [],
   )
-  t.true(schema.calls < 100, `${schema.calls} runs`)
+  t.true(schema.calls < 1100, `${schema.calls} runs`)
 })
 
 for (const [library, zod] of Object.entries({ zod: z, 'zod 3': z3 })) {
@@ -115,4 +115,40 @@ test('Effect with a JSON Schema takes a date, a bigint and a URL from a variable
     n: 1,
     name: '2',
   })
+})
+
+test('fallbacks of text and of numbers, all moved, each keep their value', (t) => {
+  const rows = Array.from({ length: 200 }, (_, index) => [
+    `k${index}`,
+    index % 2 ? `${index + 2}` : index + 2,
+  ])
+  const partOf = (value) => (typeof value === 'string' ? z3.string().catch('x') : z3.number().catch(-1))
+  const schema = z3
+    .object(Object.fromEntries(rows.map(([key, value]) => [key, partOf(value)])))
+    .transform((all) => ({ all }))
+  const config = loadIn(t, {
+    schema,
+    env: Object.fromEntries(rows.map(([key, value]) => [`shop_${key}`, `${value}`])),
+  })
+  t.deepEqual([config.values.all, config.warnings], [Object.fromEntries(rows), []])
+})
+
+test("an object's fallback does not swallow its keys where a text looks like a number", (t) => {
+  const db = z3
+    .object({ port: z3.number(), pool: z3.number().default(1), pin: z3.string() })
+    .catch({ port: 1, pool: 1, pin: '' })
+  const env = { SHOP_DB__PORT: '5432', SHOP_DB__PIN: '123456' }
+  const expected = { port: 5432, pool: 1, pin: '123456' }
+  t.deepEqual(valuesIn(t, { schema: z3.object({ db }), env: { ...env, SHOP_DB__POOL: '2' } }).db, {
+    ...expected,
+    pool: 2,
+  })
+  t.deepEqual(valuesIn(t, { schema: z3.object({ db }).transform((all) => all.db), env }), expected)
+})
+
+test('a comparison under another key keeps its text, though the default is a boolean', (t) => {
+  const schema = z3
+    .object({ x: z3.preprocess((x) => x === 'true', z3.boolean()) })
+    .transform(({ x }) => ({ on: x }))
+  t.true(valuesIn(t, { schema, defaults: { x: false }, files: { 'project/.shoprc': { x: 'true' } } }).on)
 })

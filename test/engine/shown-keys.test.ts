@@ -43,20 +43,23 @@ const schema = v.object({
   host: v.optional(v.string()),
 })
 
-test("prefix: '' reads the keys that the schema shows", (t) => {
-  const config = loadIn(t, { schema, sources, env: { PORT: '1', HOST: 'h', OTHER: 'x' } })
-  t.deepEqual([config.values, config.warnings], [{ port: 1, user: 'postgres', host: 'h' }, []])
+test("prefix: '' reads a shown key that the schema misses, and warns of one that has a value", (t) => {
+  const setup = { schema, sources, env: { PORT: '1', USER: 'root', OTHER: 'x' } }
+  t.deepEqual(valuesIn(t, setup), { port: 1, user: 'postgres' })
+  t.deepEqual(warningsIn(t, setup), ['USER: not read; to set "user", add it to the option defaults'])
 })
 
-test("beside known keys, prefix: '' reads of those only what the schema misses, and warns of the rest", (t) => {
-  const setup = {
-    schema,
-    sources,
-    defaults: { host: 'localhost' },
-    env: { PORT: '1', HOST: 'h', USER: 'root' },
-  }
-  t.deepEqual(valuesIn(t, setup), { port: 1, user: 'postgres', host: 'h' })
-  t.deepEqual(warningsIn(t, setup), ['USER: not read; to set "user", give it a default'])
+test('where a function hides the keys, the issues show those that are required', (t) => {
+  const hiding = z.preprocess((all) => ({ ...all }), z.object({ logLevel: z.string() }))
+  t.deepEqual(valuesIn(t, { schema: hiding, args: ['--log-level', 'debug'] }), { logLevel: 'debug' })
+})
+
+test('there, a _FILE that sets nothing gets a warning', (t) => {
+  const hiding = z.preprocess((all) => ({ ...all }), z.object({ license: z.string().optional() }))
+  t.regex(
+    warningsIn(t, { schema: hiding, env: { SHOP_LICENSE_FILE: 'x' } }).join(),
+    /^SHOP_LICENSE_FILE: unknown key "licenseFile"/,
+  )
 })
 
 test('text does not pass for an object by way of a URL or a pattern, also under another key', (t) => {

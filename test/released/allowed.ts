@@ -10,7 +10,8 @@ const hasText = ({ inputs = [] }, pattern) => inputs.some(({ text }) => pattern.
 const isMounted = ({ inputs = [] }) => inputs.some(({ route }) => route === '_FILE')
 const isBad = ({ key, inputs }) => KEYS[key]?.bad?.includes(inputs[0]?.text)
 const isContainer = ({ key }) => typeof KEYS[key]?.fallback === 'object'
-const isDeclared = ({ hasDefault, part, scene }) => hasDefault || (part && scene.library)
+const hidesKeys = ({ library, form }) => library === 'zod 3' && form === 'preprocess'
+const isDeclared = ({ hasDefault, part, scene }) => hasDefault || (part && scene.library && !hidesKeys(scene))
 
 /** Today's value is the one that the highest input spells. */
 function isAsWritten({ is, key, name, inputs, now }) {
@@ -23,9 +24,9 @@ function isAsWritten({ is, key, name, inputs, now }) {
 export const ALLOWED = [
   // Plainly wrong results.
   {
-    reason: "A fallback or a coercion swallowed a good value: it made 7 of '8081', and true of 'off'",
+    reason: "A good value was not read as written: a fallback made 7 of '8081', and a coercion true of 'off'",
     covers: (found) =>
-      (['fallback', 'coerce'].includes(found.part) || found.name === 'verifyTls') && isAsWritten(found),
+      (!['plain', 'preprocess'].includes(found.part) || found.name === 'verifyTls') && isAsWritten(found),
   },
   {
     reason: "A function for one value's text got a converted one: `text === 'true'` was never true",
@@ -43,9 +44,12 @@ export const ALLOWED = [
   },
   {
     reason: "A key that only valibot or zod 3 declares was lost, as from --log-level or under prefix: ''",
-    covers: first(
-      (found) => !found.hasDefault && found.part && found.scene.library !== 'zod' && needsKnownKey(found),
-    ),
+    covers: (found) =>
+      !found.hasDefault &&
+      found.part &&
+      found.scene.library &&
+      found.scene.library !== 'zod' &&
+      needsKnownKey(found),
   },
   {
     reason: "unknownKeys: 'error' let a key pass that a schema without JSON Schema strips",
@@ -73,8 +77,8 @@ export const ALLOWED = [
     covers: second((found) => found.is === 'refused' && isBad(found)),
   },
   {
-    reason: "NAME_FILE gave an object or a list its path, and not the file's content",
-    covers: second((found) => isMounted(found) && isContainer(found)),
+    reason: 'NAME_FILE gave its path to an object, a list, or a key that only the schema shows',
+    covers: second((found) => isMounted(found) && (isContainer(found) || (found.part && !found.hasDefault))),
   },
   {
     reason: 'A URL with a port and the address after it were one item',
@@ -91,18 +95,16 @@ export const ALLOWED = [
     covers: first(({ key, before, now }) => key === 'workers' && before === true && now === 1),
   },
   {
-    reason: "A subfolder of secrets sets keys, and so does prefix: '' inside a loose object",
+    reason: "A subfolder of secrets sets keys, and so does prefix: '' inside an object that takes any",
     covers: first(
       ({ is, name, before, section, scene }) =>
-        is === 'changed' &&
-        before === undefined &&
-        (name === 'proxy' || (section && scene.hasNoPrefix && scene.form === 'loose')),
+        is === 'changed' && before === undefined && (name === 'proxy' || (section && scene.hasNoPrefix)),
     ),
   },
 ]
 
-function needsKnownKey({ key, inputs, scene }) {
-  return (
-    scene.hasNoPrefix || (/[A-Z]/.test(key) && inputs.some(({ route }) => ['flag', 'secret'].includes(route)))
-  )
+/** Without a prefix, a key that has a value is not read, so only the first release's lack of a JSON Schema counts. */
+function needsKnownKey({ release, key, inputs, scene }) {
+  const isRespelled = /[A-Z]/.test(key) && inputs.some(({ route }) => ['flag', 'secret'].includes(route))
+  return isRespelled || (scene.hasNoPrefix && release === '4ca909a')
 }

@@ -36,7 +36,8 @@ export function breaksOf(scene, earlier, later) {
     const refusals = later.problems.map(({ path, code }) => ({ is: 'refused', code, ...keyAt(path, scene) }))
     // An error lists the warnings too.
     const errors = refusals.filter(({ key, code }) => key && !/INEXACT|IGNORED/.test(code))
-    return errors.length > 0 ? errors : refusals
+    const sure = errors.filter(({ code }) => code !== 'RCASCADE_UNKNOWN_KEY')
+    return [sure, errors, refusals].find(({ length }) => length > 0)
   }
   if (!later.values) return []
 

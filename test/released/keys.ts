@@ -80,7 +80,7 @@ export const KEYS = {
   },
   ids: {
     fallback: [1],
-    texts: ['5', '1,2', '[3,4]'],
+    texts: ['[5]', '1,2', '[3,4]'],
     bad: ['1,b'],
     parts: { plain: [(z) => z.array(z.number()), v.array(v.number())] },
   },

@@ -200,3 +200,29 @@ test("a user's format keeps its rank above the built-in ones, though one of its 
   const own = (text) => ({ by: text })
   t.is(valuesIn(t, { files, formats: { mts: own, json: own }, sources: [fromDirectory('c')] }).by, 'mts')
 })
+
+test('entries of another form are refused', (t) => {
+  const giving = (entries) => problemsIn(t, { sources: [{ name: 'vault', read: () => [{ entries }] }] })
+  t.deepEqual(giving([['PORT', '2']]), ['vault: an entry is { name, text }'])
+  t.deepEqual(giving({ PORT: '2' }), ['vault: entries must be a list of { name, text }'])
+})
+
+test("a name that nests below the app's own gets a warning", (t) => {
+  const { warnings } = loadIn(t, { defaults, sources: [vault({ 'shop/db/host': 'h' })] })
+  t.regex(warnings[0].message, /^shop\/db\/host: sets a key inside "shop"/)
+})
+
+test('set warns where a source has moved the keys of its file', async (t) => {
+  const read = ({ readFile }) => readFile('a.json').map((layer) => ({ ...layer, data: layer.data.shop }))
+  const files = { 'project/a.json': { shop: { port: 2 } } }
+  const { set, warnings } = writingScene(t, {
+    defaults,
+    files,
+    sources: [{ name: 'own', read }],
+    scope: 'project',
+  })
+  await set('port', '5')
+  t.deepEqual(warnings, [
+    'a.json: port: has no effect here, since its source does not give this key of the file',
+  ])
+})

@@ -64,7 +64,8 @@ function ofText(text: string, given: GivenAtKey, rules: Rules): Guess {
   const { shape, layer } = given
   const converted = asDeclared(text, shape)
   // A schema that coerces would round it.
-  if (converted === undefined && shape.types.includes('number') && !rules.isOpaque && isLongInteger(text)) {
+  const isNumber = shape.types.includes('number') && (shape.bySchema || !rules.schema)
+  if (converted === undefined && isNumber && isLongInteger(text)) {
     // `set` writes a large number into ini and .env as JavaScript prints it, which reads back as it was.
     const isPrinted = layer.origin.kind === 'file' && `${Number(text)}` === text
     return isPrinted ? { value: Number(text) } : { value: NOTHING, error: wrongType(text, shape) }

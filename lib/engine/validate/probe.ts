@@ -11,8 +11,8 @@ import { attempt, type Attempt } from './attempt'
 /** A text that no schema knows. One that gives the same for it as for another text does not heed that text. */
 export const NONSENSE = '\0'
 
-/** Only a schema that moves many keys, and treats them in different ways, comes near this. */
-const MAX_TRIALS = 32
+/** Only a schema that moves over a hundred keys, and treats them in different ways, comes near this. */
+const MAX_TRIALS = 256
 
 /** Gives the paths at which something does not hold for a group. */
 export type Trial = (group: Choice[]) => Steps<Path[]>

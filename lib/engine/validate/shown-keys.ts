@@ -1,6 +1,6 @@
 // A schema without JSON Schema shows its keys by looking them up. Then all names are matched again.
 import { isSame } from '../../core/differences'
-import { copy, idOf, isTree, leavesOf, valueAt, type Path, type Tree } from '../../core/tree'
+import { copy, idOf, isTree, leavesOf, nest, valueAt, type Path, type Tree } from '../../core/tree'
 import { fold } from '../../keys/shape'
 import { unionOf } from '../../schema/asked-keys'
 import { pathOf } from '../../schema/standard'
@@ -18,14 +18,21 @@ export function* withShownKeys(
   { named, issues }: Observed,
 ): Steps<Stack | undefined> {
   const { rules, values } = stack
-  const { keys: before = {}, missed = [], declaredBefore = rules.declared } = rules.shown ?? {}
-  const shown = unionOf(before, named) ?? {}
-  if (isSame(shown, before)) return undefined
-
-  const keys = yield* withKeysInsideMissing(shown, judge, stack)
+  const { keys: before = {}, missed = new Set<string>(), declaredBefore = rules.declared } = rules.shown ?? {}
+  // Where a function has copied the input, only the issues show what the schema looks for.
   const nowMissed = issues
     .map(pathOf)
-    .filter((path) => path.length > 0 && valueAt(values, path) === undefined)
+    .filter(
+      (path) =>
+        path.length > 0 && isTree(valueAt(values, path.slice(0, -1))) && valueAt(values, path) === undefined,
+    )
+  const unseen = nowMissed
+    .filter((path) => valueAt(named, path) === undefined)
+    .map((path) => nest(path, null))
+  const shown = [named, ...unseen].reduce<Tree | null>(unionOf, before) ?? {}
+  if (isSame(shown, before) && nowMissed.every((path) => missed.has(idOf(path)))) return undefined
+
+  const keys = yield* withKeysInsideMissing(shown, judge, stack)
   return stack.under({
     ...rules,
     declared: declaredBefore.showing(keys),

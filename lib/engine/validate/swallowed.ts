@@ -1,7 +1,8 @@
 // A schema may take a value without heeding it: a fallback makes 80 of '81', and `Boolean` makes true of 'false'.
 import { isSame } from '../../core/differences'
 import { exactJson } from '../../core/json'
-import { idOf, valueAt, type Path } from '../../core/tree'
+import { groupBy } from '../../core/lists'
+import { idOf, isContainer, valueAt, type Path } from '../../core/tree'
 import { isOfType, typeOf } from '../../keys/types'
 import { textOf } from '../guess/typed'
 import { asDeclared } from '../guess/declared'
@@ -13,6 +14,7 @@ import { readingsOf } from './readings'
 
 /** Of lists and objects that are written as text, one inside the other. */
 const MAX_LEVELS = 4
+const SMALL_GROUP = 8
 
 /** Gives the probe a better attempt, if there is one. The schema runs again only where its output gives a reason. */
 export function* rereadSwallowedValues(probe: Probe): Steps<void> {
@@ -39,8 +41,15 @@ function* convertWhatOnlyDefaultsDeclare(probe: Probe): Steps<void> {
     const unjudged = yield* probe.sift(probe.best.choices.filter(differsFromDefault), function* (group) {
       const other = yield* probe.readAs(group, () => NaN)
       if (other.issues.length > 0) return refusedPaths(other)
-      const pathsOf = group.filter((choice) => probe.outputAt(choice) !== undefined).map(({ path }) => path)
-      return pathsOf.filter((path) => !Number.isNaN(valueAt(other.output, path)))
+      const isPassedOn = (path: Path): boolean => `${valueAt(other.output, path)}` === 'NaN'
+      const moved = group.filter((choice) => probe.outputAt(choice) === undefined)
+      const judged = group.filter(
+        (choice) => probe.outputAt(choice) !== undefined && !Number.isNaN(valueAt(other.output, choice.path)),
+      )
+      if (judged.length > 0 || moved.length === 0) return judged.map(({ path }) => path)
+      // Those under other keys can only be counted.
+      const passedOn = (yield* probe.changes(other)).filter(isPassedOn).length
+      return passedOn >= group.length ? [] : passedOn === 0 ? moved.map(({ path }) => path) : [[]]
     })
     if (unjudged.length === 0) return
     yield* probe.adopt(unjudged, asDefault)
@@ -86,23 +95,41 @@ function* keepBooleansAsTyped(probe: Probe): Steps<void> {
 
 /** Text was heeded if nonsense gives something else, as when a transform makes 30000 of '30'. */
 function* convertUnheededText(probe: Probe): Steps<void> {
-  const texts = probe.best.choices.filter((choice) => typeof choice.value === 'string')
-  const others = new Map(
-    texts
-      .filter((choice) => mayBeSwallowed(choice, probe))
-      .map((choice) => [choice, typedReadingsOf(choice, probe)]),
+  const texts = probe.best.choices.filter(
+    (choice) => typeof choice.value === 'string' && mayBeSwallowed(choice, probe),
   )
-  for (let nth = 0; ; nth++) {
+  const others = new Map(
+    withoutThoseKept(texts, probe).map((choice) => [choice, typedReadingsOf(choice, probe)]),
+  )
+  const convert = (choices: Choice[], nth: number): Steps<void> => {
     const readingOf = (choice: Choice): unknown => others.get(choice)?.[nth]
-    const open = [...others.keys()].filter(
-      (choice) => readingOf(choice) !== undefined && mayBeSwallowed(choice, probe),
-    )
-    if (open.length === 0) return
-    yield* adoptWhereBetter(probe, open, readingOf, function* (_converted, nonsense) {
+    const open = choices.filter((choice) => readingOf(choice) !== undefined && mayBeSwallowed(choice, probe))
+    return adoptWhereBetter(probe, open, readingOf, function* (_converted, nonsense) {
       const heeded = new Set((yield* probe.changes(nonsense)).map(idOf))
       return (path) => !heeded.has(idOf(path))
     })
   }
+
+  // One fallback may cover a whole object, whose keys then have to be right all at once. Its own values show their types.
+  const all = [...others.keys()]
+  const notText = all.filter((choice) => typeof probe.outputAt(choice) !== 'string')
+  if (notText.length < all.length) yield* convert(notText, 0)
+  for (let nth = 0; [...others.values()].some(({ length }) => length > nth); nth++) yield* convert(all, nth)
+}
+
+/** A text that is in the output as often as it was given has only moved to another key. */
+function withoutThoseKept(texts: Choice[], probe: Probe): Choice[] {
+  if (!texts.some((choice) => probe.outputAt(choice) === undefined)) return texts
+  const [given, kept] = [probe.best.stack.values, probe.best.output].map((data) =>
+    groupBy(scalarsIn(data), (value) => value),
+  )
+  const isKept = ({ value }: Choice): boolean =>
+    (kept?.get(value)?.length ?? 0) >= (given?.get(value)?.length ?? 1)
+  return texts.filter((choice) => probe.outputAt(choice) !== undefined || !isKept(choice))
+}
+
+function scalarsIn(value: unknown): unknown[] {
+  return isContainer(value) ? Object.values(value).flatMap(scalarsIn) : [value]
 }
 
 /** From the attempts with the other readings and with nonsense, it tells at which paths a change is for the better. */
@@ -119,9 +146,11 @@ function* adoptWhereBetter(
     const other = yield* probe.readAs(group, readingOf)
     if (other.issues.length > 0) return refusedPaths(other)
     const changed = yield* probe.changes(other)
-    if (changed.length === 0) return all
+    if (changed.length === 0 && group.length > SMALL_GROUP) return all
     const nonsense = yield* probe.readAs(group, () => NONSENSE)
-    if (nonsense.issues.length > 0) return refusedPaths(nonsense)
+    if (nonsense.issues.length > 0) return changed.length === 0 ? all : refusedPaths(nonsense)
+    // Under a fallback for a whole object, one wrong reading hides all that the others would change.
+    if (changed.length === 0) return (yield* probe.changes(nonsense)).length === 0 ? [[]] : all
     const isBetter = yield* compare(other, nonsense)
     return changed.some(isBetter) ? changed.filter((path) => !isBetter(path)) : all
   })

@@ -1,6 +1,6 @@
 // A JSON Schema for one config file, which may set any part of the settings.
 import { spellForJson } from '../../core/display'
-import { hasKeys, isObject, isTree, mapValues, type Path, type Tree } from '../../core/tree'
+import { hasKeys, isObject, mapValues, type Path, type Tree } from '../../core/tree'
 import type { Shape } from '../../keys/shape'
 import { SPELLED_CLASSES, typeOf } from '../../keys/types'
 import type { JsonSchema } from '../../schema/json-schema'

@@ -66,7 +66,8 @@ export function* readSources(
     } catch (error) {
       engine.fail(error)
     }
-    stack.add(turn)
+    // It gives no layers, so only what it noted counts.
+    if (Object.values(turn.notes).some(({ length }) => length > 0)) stack.add(turn)
   }
   for (const source of sources) if (source.prepare) prepare(originOf(source), () => source.prepare?.(context))
   prepare({ kind: 'source', name: 'options' }, () => chooseEnvironment(context, options, platform))

@@ -10,6 +10,7 @@ import { layersOf, noteDuplicates, withRepeatsAsLists } from './layers'
 import { secretNamedBy } from './named-file'
 import { emptyNotes, type Matched, type Naming, type Notes } from './naming'
 import { noteIfNoKeyIsKnown } from './no-prefix'
+import { isEmptyPrefix } from './prefixes'
 
 /** Earlier layers win. `origin` stands for the source, where neither an entry nor its layer has one. */
 export function matchEntries(found: Entries, origin: Origin, naming: Naming, notes: Notes): Layer[] {
@@ -24,7 +25,7 @@ export function matchEntries(found: Entries, origin: Origin, naming: Naming, not
       ? orNote(notes, each.origin, () => ({ ...each, value: secretNamedBy(each, naming) }))
       : [each]
 
-  if ([found.prefix].flat()[0] === '') noteIfNoKeyIsKnown(naming.known, notes)
+  if (isEmptyPrefix(found.prefix)) noteIfNoKeyIsKnown(naming.known, notes)
   const own = matchAll(inOrder(found), notes)
   const higher = groupBy(matchAll(found.outrankedBy ?? [], emptyNotes()), ({ path }) => idOf(path))
   const isLost = ({ path }: Matched): boolean => higher.has(idOf(path))

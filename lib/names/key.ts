@@ -8,7 +8,7 @@ import { matchPath, type Match } from '../keys/match'
 import { fold, type Shape } from '../keys/shape'
 import { namesFile } from './named-file'
 import type { Matched, Naming, Notes } from './naming'
-import { afterPrefix, prefixesOf } from './prefixes'
+import { afterPrefix, isEmptyPrefix, prefixesOf } from './prefixes'
 import { isServiceLink } from './service-links'
 import { isOurs } from './no-prefix'
 
@@ -61,7 +61,7 @@ export function keyOfEntry(
   }
   if (matched.path.length === 0 || (matched.namesFile && value === '')) return undefined
   if (
-    [found.prefix].flat()[0] === '' &&
+    isEmptyPrefix(found.prefix) &&
     !(fitsTypes(matched.path, known) && isOurs(matched, known, naming, notes))
   )
     return undefined

@@ -13,3 +13,7 @@ export function afterPrefix(name: string, prefixes: string | readonly string[]):
   const prefix = (typeof prefixes === 'string' ? [prefixes] : prefixes).find(starts)
   return prefix === undefined ? undefined : name.slice(prefix.length)
 }
+
+export function isEmptyPrefix(prefixes: string | readonly string[] | undefined): boolean {
+  return prefixes === '' || prefixes?.[0] === ''
+}

@@ -47,15 +47,15 @@ export function withComputedValues(stack: Stack): Stack {
       )
     return results.get(each)
   }
-  const standing = all.filter((each) => !isOverridden(each, given))
-  for (const each of standing) {
+  const winning = all.filter((each) => !isOverridden(each, given))
+  for (const each of winning) {
     const holder = valueAt(root, each.path.slice(0, -1))
     const key = each.path.at(-1) as string
     if (isContainer(holder))
       Object.defineProperty(holder, key, { get: () => resultOf(each), enumerable: true })
   }
 
-  const errors = standing.flatMap((each) => {
+  const errors = winning.flatMap((each) => {
     try {
       if (isPromise(resultOf(each)) && each.replaces)
         throw new Error('an asynchronous deferConfig is not supported')
@@ -76,7 +76,7 @@ export function withComputedValues(stack: Stack): Stack {
   })
 
   const computed = stack.changing((layer) => {
-    const own = standing.filter((each) => each.layer === layer)
+    const own = winning.filter((each) => each.layer === layer)
     if (own.length === 0) return [layer]
     const { data } = withoutComputedValues(layer)
     for (const each of own)

@@ -2,7 +2,7 @@ import type { Context } from '../context/context'
 import type { Outcome } from '../result/outcome'
 import { withAdvice } from './advice'
 import { withComputedValues } from './computed'
-import { standingNaNs } from './nan'
+import { winningNaNs } from './nan'
 import type { LoadOptions } from './options'
 import type { Platform } from './platform'
 import { readSources, type Read } from './read-sources'
@@ -34,7 +34,7 @@ export function* examine(
 
 export function withoutSchema(stack: Stack): Validated {
   const unknown = stack.fits.flatMap((fit) => fit.unknown)
-  return { stack, output: stack.values, errors: standingNaNs(stack), warnings: [], unknown }
+  return { stack, output: stack.values, errors: winningNaNs(stack), warnings: [], unknown }
 }
 
 export function findingsOf(

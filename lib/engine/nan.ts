@@ -3,7 +3,7 @@ import { isContainer, isIndex, valueAt } from '../core/tree'
 import type { Stack } from './stack'
 
 /** `Number(process.env.PORT)` is NaN while the variable is unset, which does no harm if a higher source sets the key. */
-export function standingNaNs({ fits, values }: Stack): Fault[] {
+export function winningNaNs({ fits, values }: Stack): Fault[] {
   return fits
     .flatMap(({ nans }) => nans)
     .filter(({ path = [] }) => {

@@ -2,7 +2,7 @@ import deepExtend = require('deep-extend')
 import { DEFAULTS, type Layer } from '../core/layer'
 import type { Surroundings } from '../core/process'
 import { isObject, type Tree } from '../core/tree'
-import { foreignLine } from '../formats/ini/doubts'
+import { foreignLine } from '../formats/ini/misreads'
 import { iniPositions } from '../formats/ini/positions'
 import { opensAsJson, tryJson } from '../formats/json/index'
 import { jsonPositions } from '../formats/json/positions'

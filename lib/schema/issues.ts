@@ -24,7 +24,7 @@ export interface IssueDetail {
   about: 'type' | 'limit' | 'vague'
   /** The value had become a number or a date. If it was text, the schema has read it in a way of its own. */
   wasConverted?: boolean
-  /** The path of the union, if only one of its branches complains. */
+  /** The path of the union, if the issue is of only one of its branches. */
   union?: Path
 }
 

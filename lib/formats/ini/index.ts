@@ -2,9 +2,9 @@ import { fileOrigin } from '../../core/layer'
 import { warningAt, type Reporter } from '../../core/reporter'
 import type { Tree } from '../../core/tree'
 import { parseIni } from './parse'
-import { changedValues, foreignLine } from './doubts'
+import { changedValues, foreignLine } from './misreads'
 
-// A line of one of these shapes raises no doubt, so most files never need the closer look.
+// A line of one of these shapes is read as it stands, so most files never need the closer look.
 export const UNUSUAL_LINE =
   /^(?![ \t]*(?:$|[;#]|\[[\w. -]+\]$|[\w@/][\w@/.:-]*(?<!exports)(?:\[\])? *=[^;#\\\n]*$))|[\u2028\u2029]/m
 

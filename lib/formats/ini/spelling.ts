@@ -1,6 +1,6 @@
 // Spellings that rc 1.2.8 reads too, and git as far as it has one.
 import { isContainer, type Path } from '../../core/tree'
-import { changedValues } from './doubts'
+import { changedValues } from './misreads'
 import { escaped } from '../../core/text'
 import { hasUnseen, quoted } from '../editing/tools'
 

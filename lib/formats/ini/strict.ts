@@ -1,7 +1,7 @@
 import { syntaxFault } from '../../core/fault'
 import { SILENT, type Reporter } from '../../core/reporter'
 import { checkHeap, COSTS } from '../heap'
-import { foreignLine } from './doubts'
+import { foreignLine } from './misreads'
 import { parseIniWithWarnings, UNUSUAL_LINE } from './index'
 
 /** Where rc() has to keep the junk keys of a file that is not ini, load() refuses it. */

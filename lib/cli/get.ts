@@ -5,7 +5,7 @@ import { fold, Shape } from '../keys/shape'
 import { suggest } from '../keys/suggest'
 import { ConfigError, type LoadOptions, type Problem } from '../load'
 import { storedValue } from '../settings/index'
-import { pathOfKey } from '../settings/key'
+import { pathOfKey, pathToday } from '../settings/key'
 import { writeOptionsOf } from './set'
 import { despiteErrors, examine } from './subject'
 import { complain, print, printJson } from './terminal'
@@ -41,7 +41,7 @@ async function mergedValue(request: Request, options: LoadOptions): Promise<unkn
   complain('warning', [...problems, ...subject.warnings])
 
   const { values, declared = new Shape({ samples: [options.defaults] }) } = despiteErrors(subject)
-  const value = valueAt(values, pathOfKey(key, declared, values))
+  const value = valueAt(values, pathToday(pathOfKey(key, declared, values), declared, subject.renames))
   if (value !== undefined) return value
   const near = suggest(key, new Shape({ samples: [values] }))?.join('.')
   throw new Error(`"${key}" is not set${near && near !== key ? `; did you mean "${near}"?` : ''}`)

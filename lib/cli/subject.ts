@@ -5,6 +5,7 @@ import { SILENT, type Reporter } from '../core/reporter'
 import { copy, isTree, ownValue, type Tree } from '../core/tree'
 import type { Findings } from '../engine/examine'
 import { findFile } from '../files/read'
+import type { Rename } from '../keys/declarations'
 import type { Shape } from '../keys/shape'
 import type { Explanation, LoadOptions, Problem, Visit } from '../load'
 import { ConfigError, configFrom, findAll } from '../node/index'
@@ -25,6 +26,7 @@ export interface Subject {
   isEmpty?: boolean
   /** rc() declares no keys. */
   declared?: Shape
+  renames?: Rename[] | undefined
   /** rc() stops at the first problem, so it has none. */
   despiteErrors?: () => Partial<Subject>
   visits: Visit[]
@@ -78,14 +80,14 @@ async function byLoad(
       explainItem: (path) => (config.has(path) ? config.explain(path) : undefined),
     }
   }
-  const { declared } = findings.stack.rules
+  const { declared, declarations: { renames } = {} } = findings.stack.rules
   try {
-    return { ...subjectOf(findings), declared }
+    return { ...subjectOf(findings), declared, renames }
   } catch (error) {
     if (!(error instanceof ConfigError)) throw error
     const output = findings.output ?? withSchemaDefaults(findings.merged, declared)
     const despiteErrors = (): Partial<Subject> => subjectOf({ ...findings, output, errors: [], warnings: [] })
-    return { problems: error.problems, declared, despiteErrors }
+    return { problems: error.problems, declared, renames, despiteErrors }
   }
 }
 

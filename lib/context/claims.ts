@@ -3,7 +3,14 @@ type Claimable = number | string
 
 /** What a source takes an input for. A variable that is read for its value is claimed with its name without the prefix, and one that chooses a file by its name in lower case. */
 export type Use =
-  'chooses a file' | 'is unset' | 'holds a secret' | 'is a project file' | 'has rc files' | `sets ${string}`
+  | 'chooses a file'
+  | 'is unset'
+  | 'holds a secret'
+  | 'is a project file'
+  | 'has rc files'
+  | 'has variables'
+  | "is a project's"
+  | `sets ${string}`
 
 /** How sources share their inputs: one claims an input in `prepare`, and the others ask when they read. */
 export class Claims {

@@ -6,6 +6,7 @@ import type { Surroundings } from '../core/process'
 import type { Visit } from '../core/reporter'
 import type { Variables } from '../core/variables'
 import type { Formats } from '../formats/choose'
+import type { Declarations } from '../keys/declarations'
 import type { Shape } from '../keys/shape'
 import type { Claims } from './claims'
 
@@ -66,6 +67,7 @@ export interface Engine {
   declared: Shape
   /** Those, and the keys that lower sources have set. */
   known(): Shape
+  declarations: Declarations | undefined
   hasSchema: boolean
   /** The layers that entries make, as far as keys are known now. */
   match(entries: Entries): Layer[]

@@ -36,6 +36,8 @@ export interface Entries extends Traits, NameOptions {
 
   /** @internal For a `.env` file: the real variables, and the entries of the files before it. */
   outrankedBy?: readonly Entry[]
+  /** @internal A higher source reads the variables that keys declare. */
+  leavesDeclared?: boolean
 }
 
 /**

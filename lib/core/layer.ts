@@ -32,11 +32,15 @@ export interface Traits {
   guided?: boolean
   /** Reads text for which no type is known: `true` as JSON where it is valid, and a function as it likes. */
   infer?: boolean | ((text: string) => unknown) | undefined
+  /** All of its values, or those at some paths, are a project's. They set no key that declares `project: false`. */
+  project?: boolean | ((path: Path) => boolean) | undefined
   /** `undefined` removes what lower files set, instead of being passed over. */
   unsets?: boolean
 
   /** @internal */
   file?: FileTraits | undefined
+  /** @internal The ids of the paths at which its object takes the place of the one below. */
+  whole?: Set<string> | undefined
   /** @internal Listed as overridden, and never merged. */
   lost?: boolean
   /** @internal It may be another program's, so a key of it that nothing declares is no error. */

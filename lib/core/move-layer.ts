@@ -15,7 +15,7 @@ export function underKey(layer: Layer, key: string): Layer {
 }
 
 /** `before` gives the path that a key had in `layer`, so that its line and its secrecy move with it. */
-function moved(layer: Layer, data: unknown, before: (path: Path) => Path): Layer {
+export function moved(layer: Layer, data: unknown, before: (path: Path) => Path): Layer {
   const follow = <Answer>(ask: ((path: Path) => Answer) | undefined): ((path: Path) => Answer) | undefined =>
     ask && ((path) => ask(before(path)))
   return {
@@ -24,6 +24,7 @@ function moved(layer: Layer, data: unknown, before: (path: Path) => Path): Layer
     originOf: follow(layer.originOf),
     textOf: follow(layer.textOf),
     secret: typeof layer.secret === 'function' ? follow(layer.secret) : layer.secret,
+    project: typeof layer.project === 'function' ? follow(layer.project) : layer.project,
     mayBePublic: follow(layer.mayBePublic),
     file: { keysOf: follow(layer.file?.keysOf) },
   }

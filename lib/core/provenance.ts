@@ -1,7 +1,7 @@
 import { DEFAULTS, originAt, type ArrayRule, type Layer, type Origin } from './layer'
 import { reversed } from './lists'
 import type { Mask } from './secrets/mask'
-import { isContainer, type Path } from './tree'
+import { idOf, isContainer, type Path } from './tree'
 
 export interface Explanation {
   path: string
@@ -64,7 +64,8 @@ function childrenOf(givens: Given[], ruleOf: RuleOf): Map<string, Node> {
   for (const { layer, path, value } of reversed(givens)) {
     const rule = Array.isArray(value) && ruleOf(layer, path)
     // As in merging, a value of another kind starts afresh.
-    if (rule === 'replace' || !isContainer(value) || wasList !== !!rule) children.clear()
+    if (rule === 'replace' || layer.whole?.has(idOf(path)) || !isContainer(value) || wasList !== !!rule)
+      children.clear()
     wasList = !!rule
     const offset = rule === 'append' ? children.size : 0
     for (const [key, child] of Object.entries(isContainer(value) ? value : {})) {

@@ -70,6 +70,7 @@ export function mapValues(container: Tree, change: (value: unknown, key: string)
 }
 
 /** A deep copy of lists and trees. Class instances pass by reference. */
-export function copy(value: unknown): unknown {
-  return isContainer(value) ? mapValues(value, copy) : value
+export function copy(value: unknown, ofLeaf?: (leaf: unknown) => unknown): unknown {
+  if (isContainer(value)) return mapValues(value, (child) => copy(child, ofLeaf))
+  return ofLeaf ? ofLeaf(value) : value
 }

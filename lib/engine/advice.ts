@@ -3,7 +3,7 @@ import type { Context } from '../context/context'
 import type { Source } from '../context/source'
 import type { Fault } from '../core/fault'
 import { describeOrigin, isOfNames, originAt, shortened } from '../core/layer'
-import { isIndex, leavesOf, type Path, type Tree } from '../core/tree'
+import { isIndex, leavesOf, outerPaths, type Path, type Tree } from '../core/tree'
 import { layersIn, type Batch, type Stack } from './stack'
 
 /** How zod, valibot and arktype say that a key is missing. Any other message is the author's own, and stays. */
@@ -22,7 +22,7 @@ export function withAdvice(errors: Fault[], stack: Stack, context: Context): Fau
   return errors.map((fault) => {
     const { path = [], reason } = fault
     if (fault.isUnset) {
-      const description = stack.rules.declared.at(path).nodes.find((node) => node.description)?.description
+      const { description } = stack.rules.declared.at(path)
       const state = STOCK_MESSAGE.test(reason) ? 'not set' : reason.replace(/\.$/, '')
       const ways = listed(waysToSet(path, stack, context))
       return {
@@ -50,18 +50,24 @@ function waysToSet(path: Path, { batches }: Stack, context: Context): string[] {
   )
   // A file that is there comes first: a new `.shoprc` would hide a `.shoprc.yaml`.
   const withFiles = highestFirst.filter(({ source }) => source && !source.spell)
+  const isGuarded = [...outerPaths(path), path].some(
+    (each) => context.engine.declared.at(each).fields.project === false,
+  )
   const read = withFiles.flatMap((batch) =>
     layersIn(batch)
-      .filter((layer) => layer.origin.kind === 'file' && !isOfNames(layer))
+      .filter((layer) => layer.origin.kind === 'file' && !isOfNames(layer) && !(isGuarded && layer.project))
       .reverse(),
   )
   const file = read[0]
     ? shortened(read[0].origin.name, context.cwd)
-    : shortened(withFiles.flatMap((batch) => newFilesOf(batch, context))[0] ?? '', context.cwd)
+    : shortened(
+        (isGuarded ? [] : withFiles).flatMap((batch) => newFilesOf(batch, context))[0] ?? '',
+        context.cwd,
+      )
   const isFlag = (name: string): boolean => name.startsWith('-')
   return [
     ...names.filter((name) => !isFlag(name)),
-    ...names.filter(isFlag),
+    ...names.filter(isFlag).slice(0, 1),
     ...(file ? [`${path.join('.')} in ${file}`] : []),
   ]
 }

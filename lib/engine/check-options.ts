@@ -1,9 +1,10 @@
+import { isField } from '../keys/fields'
 import type { LoadOptions } from './options'
 
 /** A misspelled rule would otherwise act as the default one. */
 export function checkOptions(
   name: unknown,
-  { arrays = {}, unknownKeys = 'suggest', schema, sources, cache }: LoadOptions,
+  { arrays = {}, unknownKeys = 'suggest', schema, sources, cache, keys = {} }: LoadOptions,
 ): void {
   const expect = (holds: unknown, what: string): void => {
     if (!holds) throw new TypeError(`load(): ${what}`)
@@ -15,6 +16,14 @@ export function checkOptions(
     "a rule in arrays is 'replace', 'append' or 'by-index'",
   )
   expect(['suggest', 'error', 'allow'].includes(unknownKeys), "unknownKeys is 'suggest', 'error' or 'allow'")
+  for (const [path, fields = {}] of Object.entries(keys)) {
+    expect(Object(fields) === fields, `keys: "${path}" takes an object of fields`)
+    for (const [field, value] of Object.entries(fields))
+      expect(
+        value === undefined || isField(field, value),
+        `keys: "${path}" has no field ${field}, or not with such a value`,
+      )
+  }
   expect(!cache || typeof cache.has === 'function', 'cache is a Map')
   expect(!schema || schema['~standard'], 'schema must be a Standard Schema, such as one of zod or valibot')
   expect(

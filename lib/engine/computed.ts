@@ -85,7 +85,12 @@ export function withComputedValues(stack: Stack): Stack {
       (each) => each.replaces && isTree(results.get(each)) && !each.path.some(isIndex),
     )
     return [
-      ...cleared.map(({ path }) => ({ data: nest(path, undefined), origin: layer.origin, unsets: true })),
+      ...cleared.map(({ path }) => ({
+        data: nest(path, undefined),
+        origin: layer.origin,
+        project: layer.project,
+        unsets: true,
+      })),
       { ...layer, data },
     ]
   })

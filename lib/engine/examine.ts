@@ -1,4 +1,5 @@
 import type { Context } from '../context/context'
+import { strayPaths } from '../keys/declarations'
 import type { Outcome } from '../result/outcome'
 import { withAdvice } from './advice'
 import { withComputedValues } from './computed'
@@ -28,7 +29,9 @@ export function* examine(
   const read = yield* readSources(name, options, platform, canWait)
   const stack = withComputedValues(options.arrays ? withEachFileOnce(read.stack) : read.stack)
   const { schema } = stack.rules
-  const validated = schema ? yield* validate({ schema, canWait }, stack) : withoutSchema(stack)
+  const validated = schema
+    ? yield* validate({ schema, canWait, rules: stack.rules }, stack)
+    : withoutSchema(stack)
   return findingsOf(read, validated, options, platform)
 }
 
@@ -40,7 +43,7 @@ export function withoutSchema(stack: Stack): Validated {
 export function findingsOf(
   { context, args, told }: Read,
   { stack, output, ...validated }: Validated,
-  { unknownKeys, secrets = [] }: LoadOptions,
+  { unknownKeys, secrets = [], keys = {} }: LoadOptions,
   { resolvePath }: Platform,
 ): Findings {
   const { fits, notes } = stack
@@ -60,9 +63,15 @@ export function findingsOf(
     merged: stack.values,
     output,
     listedSecrets: secrets,
+    declared: stack.rules.declarations && stack.rules.declared,
     secrets: fits.flatMap((fit) => fit.secrets),
     errors: withAdvice([...stack.errors, ...validated.errors, ...unknown.errors], stack, context),
-    warnings: [...fits.flatMap((fit) => fit.warnings), ...validated.warnings, ...unknown.warnings],
+    warnings: [
+      ...fits.flatMap((fit) => fit.warnings),
+      ...validated.warnings,
+      ...strayPaths(keys, stack.rules.declared),
+      ...unknown.warnings,
+    ],
     told,
     args,
     resolvePath,

@@ -1,3 +1,4 @@
+import { cycleFaultOf } from '../core/cycles'
 import type { Fault } from '../core/fault'
 import { DEFAULTS, describeOrigin, originAt, type Layer } from '../core/layer'
 import { MAX_DEPTH, tooDeep } from '../core/limits'
@@ -9,6 +10,7 @@ import type { SecretPath } from '../result/outcome'
 import { wrongType } from './guess/declared'
 import { NOTHING, type Fitting, type GivenAtKey, type Remark } from './guess/given'
 import { guess, warningOf } from './guess/index'
+import { deprecationOf, guardedInside, isFromProject, projectWarningOf } from './heed'
 
 /** Readings to use in place of the first guess, by the id of their choice. */
 export type Choices = ReadonlyMap<string, unknown>
@@ -52,6 +54,8 @@ export function fit(layer: Layer, fitting: Fitting & { place: string; choices: C
     restored: [],
     choices: new Map(),
   }
+  const replacing = new Set<string>()
+  let dropped = 0
   const spellings = new Map<object, Map<string, string>>()
 
   const faultAt = ({ path, spelled }: GivenAtKey, remark: Remark): Fault => ({
@@ -62,9 +66,11 @@ export function fit(layer: Layer, fitting: Fitting & { place: string; choices: C
 
   const visit = (given: GivenAtKey): unknown => {
     if (isSecret(given)) found.secrets.push({ path: given.path, isSure: !layer.mayBePublic?.(given.spelled) })
-    if (given.value === undefined) return void found.restored.push(...defaultFor(given))
+    if (given.value === undefined)
+      return isDropped(given, undefined) ? NOTHING : void found.restored.push(...defaultFor(given))
 
     const first = guess(given, fitting)
+    if (isDropped(given, first.value)) return NOTHING
     if (first.error) found.errors.push(faultAt(given, first.error))
     if (first.value === NOTHING || first.isFinal) return first.value
     const value = rules.schema ? chosen(given, first.value) : first.value
@@ -73,14 +79,33 @@ export function fit(layer: Layer, fitting: Fitting & { place: string; choices: C
     if (Number.isNaN(value) && !given.shape.isOpen && layer.origin !== DEFAULTS)
       found.nans.push(faultAt(given, wrongType(value, given.shape)))
 
-    if (given.path.length >= MAX_DEPTH && typeof value === 'object') throw tooDeep(layer.origin)
-    if (isTree(value)) return visitTree(value, given)
+    if (given.path.length >= MAX_DEPTH && typeof value === 'object')
+      throw cycleFaultOf(layer) ?? tooDeep(layer.origin)
+    if (isTree(value)) {
+      const droppedBefore = dropped
+      const tree = visitTree(value, given)
+      if (dropped === droppedBefore && isTakenWhole(given)) replacing.add(idOf(given.path))
+      return tree
+    }
     if (!Array.isArray(value)) return value
     return value.map((item, index) => {
       const copy = visit(childOf(given, `${index}`, `${index}`, item))
       return copy === NOTHING ? undefined : copy
     })
   }
+
+  const isDropped = (given: GivenAtKey, reading: unknown): boolean => {
+    if (!rules.declarations) return false
+    const refusal = projectWarningOf(given, reading, rules)
+    const warning = refusal ?? deprecationOf(given)
+    if (warning) found.warnings.push(faultAt(given, warning))
+    if (refusal) dropped++
+    return !!refusal
+  }
+
+  /** A project's object must not take away a key that it may not set. */
+  const isTakenWhole = (given: GivenAtKey): boolean =>
+    given.shape.fields.merge === 'replace' && !(isFromProject(given) && guardedInside(given, rules))
 
   const chosen = (given: GivenAtKey, firstGuess: unknown): unknown => {
     const id = `${place} ${describeOrigin(layer.origin)} ${idOf(given.spelled)}`
@@ -128,7 +153,11 @@ export function fit(layer: Layer, fitting: Fitting & { place: string; choices: C
       return spelling
     })
   }
-  found.layer = Object.assign({}, layer, { data, originOf: (path: Path) => originAt(layer, spell(path)) })
+  found.layer = Object.assign({}, layer, {
+    data,
+    whole: replacing.size > 0 ? replacing : undefined,
+    originOf: (path: Path) => originAt(layer, spell(path)),
+  })
   return found
 }
 

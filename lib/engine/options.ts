@@ -4,10 +4,11 @@ import type { ArrayRule } from '../core/layer'
 import type { Variables } from '../core/variables'
 import type { Visit } from '../core/reporter'
 import type { Format } from '../formats/format'
+import type { KeyFields } from '../keys/fields'
 import type { Config, LoadedConfig } from '../result/config'
 import type { Problem } from '../core/problem'
 import type { StandardSchema } from '../schema/standard'
-import type { AnyPath, Declared, DeepPartial } from '../result/static-types'
+import type { AnyPath, Declared, DeepPartial, DottedPaths } from '../result/static-types'
 
 /** Every option but the two that give the result its type. */
 export interface CommonOptions {
@@ -52,24 +53,45 @@ export interface CommonOptions {
 /** The mark keeps TypeScript from folding a real schema into this one, as in `{ schema, ...options }`. */
 type SomeSchema = StandardSchema & { readonly '~some'?: never }
 
+/** What is declared about keys, by their dotted paths. `*` is any key or index. */
+export type KeysOf<Values> = { readonly [Path in DottedPaths<Values, [], '*'>]?: KeyFields | undefined }
+
 export interface LoadOptions extends CommonOptions {
+  keys?: Readonly<Record<string, KeyFields | undefined>> | undefined
   /** The lowest layer, never changed. It declares keys and types. */
   defaults?: object | undefined
   /** Any Standard Schema. Its output is `values`. */
   schema?: SomeSchema | undefined
 }
 
-export type WithSchema<Values> = CommonOptions & {
+export type WithSchema<Values, Input = unknown> = CommonOptions & {
+  keys?: KeysOf<NoInfer<Input>> | undefined
   /** Under `exactOptionalPropertyTypes`, a spread of `LoadOptions` adds `undefined`. */
-  schema: StandardSchema<Values> | SomeSchema | undefined
+  schema: StandardSchema<Values, Input> | SomeSchema | undefined
   defaults?: object | undefined
 }
-export type WithDefaults<Defaults> = CommonOptions & { defaults: Defaults; schema?: undefined }
-export type WithType<Values> = Omit<LoadOptions, 'defaults'> & { defaults?: DeepPartial<Values> | undefined }
+export type WithDefaults<Defaults> = CommonOptions & {
+  defaults: Defaults
+  schema?: undefined
+  keys?: KeysOf<Declared<NoInfer<Defaults>>> | undefined
+}
+export type WithType<Values> = Omit<LoadOptions, 'defaults' | 'keys'> & {
+  defaults?: DeepPartial<Values> | undefined
+} & (
+    | { schema?: undefined; keys?: KeysOf<NoInfer<Values>> | undefined }
+    // A `Record` fits this and a literal does not. So a misspelled path beside a schema does not end up here.
+    | { keys?: { readonly '~some'?: KeyFields | undefined } | undefined }
+  )
+
+/** TypeScript has its own only from 5.4 on. */
+type NoInfer<Type> = [Type][Type extends unknown ? 0 : never]
 
 export interface Load {
   <Defaults extends object>(name: string, options: WithDefaults<Defaults>): LoadedConfig<Declared<Defaults>>
-  <Values = Record<string, unknown>>(name: string, options: WithSchema<Values>): LoadedConfig<Values>
+  <Values = Record<string, unknown>, Input = unknown>(
+    name: string,
+    options: WithSchema<Values, Input>,
+  ): LoadedConfig<Values>
   <Values = Record<string, unknown>>(name: string, options?: WithType<Values>): Config<Values>
 }
 
@@ -78,6 +100,11 @@ export interface LoadAsync {
     name: string,
     options: WithDefaults<Defaults>,
   ): Promise<LoadedConfig<Declared<Defaults>>>
-  <Values = Record<string, unknown>>(name: string, options: WithSchema<Values>): Promise<LoadedConfig<Values>>
+  <Values = Record<string, unknown>, Input = unknown>(
+    name: string,
+    options: WithSchema<Values, Input>,
+  ): Promise<LoadedConfig<Values>>
   <Values = Record<string, unknown>>(name: string, options?: WithType<Values>): Promise<Config<Values>>
 }
+
+export type { KeyFields }

@@ -37,6 +37,7 @@ export function* readSources(
 
   const engine: Engine = {
     declared: rules.declared,
+    declarations: rules.declarations,
     hasSchema: !!rules.schema,
     known: () => stack.known(),
     match: (entries) => matchEntries(entries, turn.origin, stack.naming(), turn.notes),
@@ -71,7 +72,7 @@ export function* readSources(
   }
   for (const source of sources) if (source.prepare) prepare(originOf(source), () => source.prepare?.(context))
   prepare({ kind: 'source', name: 'options' }, () => chooseEnvironment(context, options, platform))
-  stack.add({ ...batchOf(DEFAULTS), parts: [{ layers: [{ data: defaults, origin: DEFAULTS }] }] })
+  stack.add({ ...batchOf(DEFAULTS), parts: [{ found: { data: defaults, origin: DEFAULTS } }] })
 
   // From the lowest up, since variables and flags match the keys of the files below them.
   for (const source of reversed(sources)) {
@@ -94,8 +95,8 @@ function originOf({ name }: Source): Origin {
 function* partsFrom(source: Source, context: Context): Steps<Part[]> {
   const partOf = (found: Found): Part =>
     found && hasEntries(found)
-      ? { entries: found }
-      : { layers: [found?.origin ? found : ({ ...(found as object), origin: originOf(source) } as Layer)] }
+      ? { found }
+      : { found: found?.origin ? found : ({ ...(found as object), origin: originOf(source) } as Layer) }
   try {
     const result = (findingOf(source) ?? source.read).call(source, context)
     const found = yield { result, giver: `the source "${source.name}"` }

@@ -1,14 +1,27 @@
 import type { ArrayRule } from '../core/layer'
 import type { RuleOf } from '../core/provenance'
 import { ownValue, type Path, type Tree } from '../core/tree'
+import {
+  declarationsGiven,
+  declarationsOf,
+  declaresAny,
+  formerKeysOf,
+  type Declarations,
+} from '../keys/declarations'
 import { Shape } from '../keys/shape'
-import { jsonSchemaOf } from '../schema/json-schema'
+import { describeSchema } from '../schema/describe'
+import { metadataOf } from '../schema/metadata'
 import type { StandardSchema } from '../schema/standard'
 import type { LoadOptions } from './options'
 
 /** What the options say about keys, types and lists. */
 export interface Rules {
   declared: Shape
+  /** Undefined if no key has a field. */
+  declarations: Declarations | undefined
+  formerKeys: Tree[]
+  /** The missing sections that the schema gets as empty ones. */
+  opened?: Path[]
   schema: StandardSchema | undefined
   /** The schema offers no JSON Schema, so its keys and types show only in its answers. */
   isOpaque: boolean
@@ -17,14 +30,26 @@ export interface Rules {
   ruleOf: RuleOf
 }
 
-export function rulesOf({ defaults = {}, schema, arrays = 'replace' }: LoadOptions): Rules {
-  const root = schema && jsonSchemaOf(schema)
+export function rulesOf({ defaults = {}, schema, arrays = 'replace', keys = {} }: LoadOptions): Rules {
+  const { root, vendor = '', native } = schema ? describeSchema(schema) : {}
+  const given = declarationsGiven(metadataOf(vendor, native), keys)
+  const hasFields = given.length > 0 || declaresAny(root)
+  const declared = new Shape({
+    samples: [defaults],
+    schemas: root ? [root] : [],
+    root,
+    declarations: hasFields ? given : undefined,
+  })
+  const declarations = hasFields ? declarationsOf(declared) : undefined
   const optionAt = (path: Path): ArrayRule | undefined =>
     typeof arrays === 'string' ? arrays : (ownValue(arrays, path.join('.')) as ArrayRule | undefined)
   return {
-    declared: new Shape({ samples: [defaults], schemas: root ? [root] : [], root }),
+    declared,
+    declarations,
+    formerKeys: declarations ? formerKeysOf(declarations, declared) : [],
     schema,
     isOpaque: !!schema && !root,
-    ruleOf: (layer, path) => layer.arrays?.(path) ?? optionAt(path) ?? 'replace',
+    ruleOf: (layer, path) =>
+      layer.arrays?.(path) ?? (declarations && declared.at(path).fields.merge) ?? optionAt(path) ?? 'replace',
   }
 }

@@ -1,7 +1,7 @@
 import { findingOf, type Source } from '../context/source'
-import type { Entries } from '../core/entries'
+import { hasEntries, type Entries } from '../core/entries'
 import { faultOf, type Fault } from '../core/fault'
-import type { Layer, Origin } from '../core/layer'
+import { isOfNames, type Layer, type Origin } from '../core/layer'
 import { reversed } from '../core/lists'
 import { provenanceOf, type Given } from '../core/provenance'
 import { idOf, outerPaths, type Path, type Tree } from '../core/tree'
@@ -11,11 +11,12 @@ import { emptyNotes, type Naming, type Notes } from '../names/naming'
 import { withoutComputedValues } from './computed-data'
 import { fit, type Choices, type Fit } from './fit'
 import { merge } from './merge'
+import { prepared } from './prepare'
 import type { Rules } from './rules'
 
 /** One layer as its source gave it. Entries become several layers, lowest priority first, once they are matched. */
 export interface Part {
-  entries?: Entries
+  found: Entries | Layer
   layers?: Layer[]
   notes?: Notes
 }
@@ -43,6 +44,7 @@ export class Stack {
   readonly batches: Batch[] = []
   readonly notes: Notes[] = []
   private readonly own = new Set<unknown>()
+  private readonly replaced = new Set<string>()
 
   constructor(
     readonly rules: Rules,
@@ -64,7 +66,7 @@ export class Stack {
   }
 
   known(): Shape {
-    return this.rules.declared.seeing(this.values)
+    return this.rules.declared.seeing(this.values, ...this.rules.formerKeys)
   }
 
   /** What names are matched against, at the top of the stack. */
@@ -83,7 +85,9 @@ export class Stack {
     for (const { notes } of [batch, ...batch.parts]) if (notes) this.note(notes)
     // Any other source may keep its layers, and change them for its next load.
     const mayShare = !!batch.source && !!findingOf(batch.source)
-    batch.parts.forEach(({ layers = [] }, index) => {
+    batch.parts.forEach(({ found, layers = [] }, index) => {
+      // The names of one source give an object together.
+      if (index === 0 || !isOfNames(found as Layer) || hasEntries(found)) this.replaced.clear()
       for (const layer of layers) this.addLayer(withoutComputedValues(layer), `${rank} ${index}`, mayShare)
     })
   }
@@ -98,9 +102,13 @@ export class Stack {
     return this.again((part) => ({ ...part, layers: part.layers?.flatMap(change) }))
   }
 
+  with(rules: Rules): Stack {
+    return this.again((part) => part, rules)
+  }
+
   /** With all names matched again. */
   under(rules: Rules): Stack {
-    return this.again((part) => (part.entries ? { entries: part.entries } : part), rules)
+    return this.again((part) => (hasEntries(part.found) ? { found: part.found } : part), rules)
   }
 
   private again(change: (part: Part) => Part, rules = this.rules, choices = this.choices): Stack {
@@ -110,11 +118,13 @@ export class Stack {
   }
 
   private matched(batch: Batch): Batch {
-    const naming = this.naming()
-    const parts = batch.parts.map((part) => {
-      if (!part.entries) return part
-      const notes = emptyNotes()
-      return { ...part, notes, layers: reversed(matchEntries(part.entries, batch.origin, naming, notes)) }
+    let naming: Naming | undefined
+    const parts = batch.parts.map(({ found, layers, notes = emptyNotes() }): Part => {
+      if (layers) return { found, layers, notes }
+      const given = hasEntries(found)
+        ? reversed(matchEntries(found, batch.origin, (naming ??= this.naming()), notes))
+        : [found]
+      return { found, notes, layers: prepared(given, this.rules, notes) }
     })
     return { ...batch, parts }
   }
@@ -129,11 +139,22 @@ export class Stack {
       const { rules, choices } = this
       const fitted = fit(given, { place, below: this.values, rules, choices, mayShare })
       const { layer } = fitted
+      for (const id of layer.lost ? [] : [...(layer.whole ?? [])]) {
+        if (this.replaced.has(id)) layer.whole?.delete(id)
+        this.replaced.add(id)
+      }
       this.fits.push(fitted)
       for (const fault of fitted.errors) this.errors.push(fault)
       if (!layer.lost)
-        this.values = merge(this.values, layer.data, (path) => rules.ruleOf(layer, path), this.own) as Tree
-      for (const restored of fitted.restored) this.addLayer(restored, place, false)
+        this.values = merge(
+          this.values,
+          layer.data,
+          (path) => rules.ruleOf(layer, path),
+          this.own,
+          layer.whole,
+        ) as Tree
+      for (const restored of prepared(fitted.restored, rules, emptyNotes()))
+        this.addLayer(restored, place, false)
     } catch (error) {
       this.errors.push(faultOf(error, given.origin))
     }

@@ -2,14 +2,17 @@ import { dirname, resolve } from 'node:path'
 import { fault } from '../core/fault'
 import { fileOrigin, originAt, type Layer } from '../core/layer'
 import { MAX_DEPTH, tooDeep } from '../core/limits'
+import type { Surroundings } from '../core/process'
 import type { Reporter, Visit } from '../core/reporter'
 import { ownValue, type Tree } from '../core/tree'
+import { absolute } from './absolute'
 import { remembered, type Caching } from './cache'
 import { parseLayer, type Parsing } from './file-layer'
 import { interpolated, type Interpolation } from './interpolate'
 import { identityOf } from './locations'
 import { fileInPackage, isBare } from './packages'
 import { DENIED, readNamed, readSearched } from './read'
+import { fromProjectIf, isProjects } from './scope'
 
 export type Loading = Parsing & Interpolation
 
@@ -27,6 +30,19 @@ export function loadFile(path: string, loading: Loading, rules: FileRules): Laye
     const text = readText(path, loading, rules)
     return text === undefined ? [] : loadText(text, path, loading, rules.trusted)
   })
+}
+
+/** For a path that the program named. If that is a project's file, so are all that it extends. */
+export function loadNamedFile(
+  path: string,
+  context: Loading & Surroundings & { name: string },
+  rules: FileRules,
+): Layer[] {
+  return fromProjectIf(
+    () => isProjects(path, context),
+    loadFile(absolute(path, context), context, rules),
+    context,
+  )
 }
 
 export function loadText(text: string, path: string, loading: Loading, trusted?: boolean): Layer[] {

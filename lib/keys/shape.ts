@@ -1,11 +1,14 @@
 import { groupBy } from '../core/lists'
-import { hasKeys, isIndex, isTree, type Path, type Tree } from '../core/tree'
+import { hasKeys, isContainer, isIndex, isTree, type Path, type Tree } from '../core/tree'
 import { isAlternative, membersOf, nodesAt, nodesOf, type JsonSchema } from '../schema/json-schema'
+import { fieldsIn, type Declaration, type Fields } from './fields'
 import { typeOf } from './types'
 
 export function fold(key: string): string {
   return key.toLowerCase().replace(/[-_]/g, '')
 }
+
+const NO_FIELDS: Fields = Object.freeze({})
 
 /** All that speaks of one key. */
 export interface Evidence {
@@ -18,6 +21,8 @@ export interface Evidence {
   found?: unknown[]
   /** Trees of the keys that a schema without JSON Schema has looked for. */
   shown?: unknown[]
+  /** With their patterns from here on. Undefined if the load declares no field at all. */
+  declarations?: Declaration[] | undefined
 }
 
 /** The keys and types at one place. Worked out on demand, since a schema may recurse. */
@@ -47,11 +52,12 @@ export class Shape {
     folded?: Map<string, string[]>
     children?: Map<string, Shape>
     rest?: Shape
+    fields?: Fields
   } = {}
 
   constructor(
     private readonly evidence: Evidence,
-    parent?: Shape,
+    private readonly parent?: Shape,
   ) {
     const { samples = [], schemas = [], root, found = [], shown = [] } = evidence
     const nodes = schemas.flatMap((schema) => nodesOf(schema, root))
@@ -72,12 +78,54 @@ export class Shape {
   }
 
   /** The same, knowing the keys in `values` too. */
-  seeing(values: unknown): Shape {
-    return new Shape({ ...this.evidence, found: [values] })
+  seeing(...values: unknown[]): Shape {
+    return new Shape({ ...this.evidence, found: values })
   }
 
   showing(keys: Tree): Shape {
     return new Shape({ ...this.evidence, shown: [keys] })
+  }
+
+  get declarations(): Declaration[] {
+    return this.evidence.declarations ?? []
+  }
+
+  get hasFields(): boolean {
+    return !!this.evidence.declarations
+  }
+
+  get fields(): Fields {
+    if (!this.evidence.declarations) return NO_FIELDS
+    if (this.memo.fields) return this.memo.fields
+    const own = this.declarations.filter(([pattern]) => pattern.length === 0).map(([, fields]) => fields)
+    // A unit on a list or a record is for its items.
+    const { unit } = this.parent?.fields ?? {}
+    const ofNodes = [...this.nodes].reverse().map(fieldsIn)
+    return (this.memo.fields = Object.assign(unit ? { unit } : {}, ...ofNodes, ...own) as Fields)
+  }
+
+  get description(): string | undefined {
+    return this.nodes.find((node) => node.description)?.description ?? this.fields.description
+  }
+
+  /** By the JSON Schema, it is one object with declared keys. */
+  get isSection(): boolean {
+    const objects = this.alternatives.filter((node) => node.type !== 'null')
+    return objects.length === 1 && hasKeys(objects[0]?.properties)
+  }
+
+  get sectionDefault(): unknown {
+    const node = this.nodes.find((each) => !each.fallback && isTree(each.exactDefault ?? each.default))
+    return node?.exactDefault ?? node?.default ?? this.fields.sectionDefault
+  }
+
+  /** The schema changes it, or a value inside it. */
+  get isTransformed(): boolean {
+    const holdsMark = (node: unknown): boolean =>
+      isContainer(node) &&
+      (node.transformed === true ||
+        Object.entries(node).some(([key, inner]) => key !== 'exactDefault' && holdsMark(inner)))
+    return this.nodes.some(holdsMark)
   }
 
   /** Whether the text is one of an enum's members. */
@@ -109,7 +157,9 @@ export class Shape {
 
   child(key: string): Shape {
     const isOwn =
-      this.keys.has(key) || this.alternatives.some((node) => node.prefixItems ?? node.patternProperties)
+      this.keys.has(key) ||
+      this.declarations.some(([[first = '*']]) => first !== '*') ||
+      this.alternatives.some((node) => node.prefixItems ?? node.patternProperties)
     if (!isOwn) return (this.memo.rest ??= this.childAt(key))
     const children = (this.memo.children ??= new Map<string, Shape>())
     if (!children.has(key)) children.set(key, this.childAt(key))
@@ -147,8 +197,18 @@ export class Shape {
       nodes.every((node) => Object.keys(node as object).length === 0) &&
       !this.alternatives.some((node) => node.items || Object.hasOwn(node.properties ?? {}, key))
     const schemas = isLeftToDefaults ? [] : nodes
+    const declarations = this.evidence.declarations?.flatMap(([[first, ...rest], fields]): Declaration[] =>
+      first === '*' || (first !== undefined && fold(first) === fold(key)) ? [[rest, fields]] : [],
+    )
     return new Shape(
-      { samples, schemas, root: this.evidence.root, found: under(this.found), shown: under(this.shown) },
+      {
+        samples,
+        schemas,
+        root: this.evidence.root,
+        found: under(this.found),
+        shown: under(this.shown),
+        declarations,
+      },
       this,
     )
   }

@@ -9,7 +9,11 @@ const indexes = new WeakMap<Shape, Map<string, string>>()
 /** What to say after an unknown key, if anything. `isName` holds for a variable or a flag. */
 export function hintFor({ path, shape }: UnknownKey, isName: boolean): string | undefined {
   const key = path.at(-1) as string
-  if (shape.keys.has(key)) return undefined
+  const isOfOtherBranch = shape.alternatives.length > 1 && path.length > 1
+  if (shape.keys.has(key))
+    return isOfOtherBranch
+      ? `it is for another kind of "${path.slice(0, -1).join('.')}"; declare merge: 'replace' on that, to take it from one source`
+      : undefined
   const near = suggest(key, shape)
   if (near) {
     const meant = [...path.slice(0, -1), ...near].join('.')

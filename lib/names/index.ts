@@ -5,6 +5,7 @@ import type { Layer, Origin, Traits } from '../core/layer'
 import { groupBy } from '../core/lists'
 import { warningAt } from '../core/reporter'
 import { idOf } from '../core/tree'
+import { bestForEachKey, keysDeclaring } from './declared'
 import { keyOfEntry } from './key'
 import { layersOf, noteDuplicates, withRepeatsAsLists } from './layers'
 import { secretNamedBy } from './named-file'
@@ -15,19 +16,40 @@ import { isEmptyPrefix } from './prefixes'
 /** Earlier layers win. `origin` stands for the source, where neither an entry nor its layer has one. */
 export function matchEntries(found: Entries, origin: Origin, naming: Naming, notes: Notes): Layer[] {
   const matchAll = (entries: readonly Entry[], into: Notes): Matched[] =>
-    entries.flatMap((entry) => {
-      const place = entry.origin ??
-        (found as { origin?: Origin }).origin ?? { ...origin, name: entry.name ?? origin.name }
-      return orNote(into, place, () => keyOfEntry(entry, place, found, naming, into))
-    })
+    bestForEachKey(
+      entries.flatMap((entry) => {
+        const place = entry.origin ??
+          (found as { origin?: Origin }).origin ?? { ...origin, name: entry.name ?? origin.name }
+        const declaring = keysDeclaring(entry, place, found, naming)
+        if (!declaring) return orNote(into, place, () => keyOfEntry(entry, place, found, naming, into))
+        // Its name may spell another key as well.
+        const spelled = orNote(emptyNotes(), place, () =>
+          keyOfEntry(entry, place, found, naming, emptyNotes()),
+        )
+        return [
+          ...declaring,
+          ...spelled.filter(
+            ({ known, path }) => known && !declaring.some((each) => idOf(each.path) === idOf(path)),
+          ),
+        ]
+      }),
+      found,
+    )
   const withValue = (each: Matched): Matched[] =>
     each.namesFile
       ? orNote(notes, each.origin, () => ({ ...each, value: secretNamedBy(each, naming) }))
       : [each]
 
-  if (isEmptyPrefix(found.prefix)) noteIfNoKeyIsKnown(naming.known, notes)
+  if (isEmptyPrefix(found.prefix) && !naming.context.engine.declarations?.variables.size)
+    noteIfNoKeyIsKnown(naming.known, notes)
   const own = matchAll(inOrder(found), notes)
-  const higher = groupBy(matchAll(found.outrankedBy ?? [], emptyNotes()), ({ path }) => idOf(path))
+  const higher = groupBy(
+    (found.outrankedBy
+      ? [...groupBy(found.outrankedBy, ({ origin }) => origin?.kind === 'env').values()]
+      : []
+    ).flatMap((entries) => matchAll(entries, emptyNotes())),
+    ({ path }) => idOf(path),
+  )
   const isLost = ({ path }: Matched): boolean => higher.has(idOf(path))
   noteFaults(
     found.entries,
@@ -84,9 +106,11 @@ function standInAmong(higher: Matched[], { prefix = [] }: Entries, { context }: 
   const isBrought = [prefix]
     .flat()
     .some(({ length }) => context.claims.isClaimed(name, `sets ${name.slice(length)}`))
-  return isBrought ? [] : [real]
+  return isBrought || (real.rank !== undefined && context.claims.isClaimed(context.name, 'has variables'))
+    ? []
+    : [real]
 }
 
-function traitsOf({ kind, guided = true, infer, arrays, secret }: Entries): Traits {
-  return { kind: kind === 'flags' ? kind : 'names', guided, infer, arrays, secret }
+function traitsOf({ kind, guided = true, infer, arrays, secret, project }: Entries): Traits {
+  return { kind: kind === 'flags' ? kind : 'names', guided, infer, arrays, secret, project }
 }

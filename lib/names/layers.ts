@@ -22,6 +22,8 @@ export function layersOf(all: Matched[], traits: Traits, notes: Notes): Layer[] 
     ...traits,
     ...dataOf(group),
     secret: group.some(({ secret }) => secret) || (traits.secret ?? false),
+    // A real variable may stand in for that of a project's `.env` file.
+    project: group.some(({ origin }) => origin.kind !== 'env') && traits.project,
     mayBeForeign: group.every(({ mayBeForeign }) => mayBeForeign),
   }))
   return layers.reverse()

@@ -46,4 +46,6 @@ export interface Matched extends Match {
   /** Its text is the path of the file that holds its value. */
   namesFile?: boolean
   mayBeForeign?: boolean
+  /** Its place among the variables that its key declares. */
+  rank?: number
 }

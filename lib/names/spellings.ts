@@ -2,13 +2,23 @@
 import type { Context } from '../context/context'
 import { idOf, type Path } from '../core/tree'
 import type { Origin } from '../core/layer'
+import { listOf } from '../keys/fields'
 import type { Match } from '../keys/match'
 import type { Shape } from '../keys/shape'
 import { keyOfFlag, keyOfVariable } from './key'
 import { prefixesOf } from './prefixes'
 
-/** None for a key that no name can spell, or that an empty prefix would not find. */
+/** Those that it declares, and its own. A key has none of its own if no name spells it, or an empty prefix would not find it. */
 export function variableFor(path: Path, prefix: string | undefined, context: Context): string[] {
+  return [
+    ...new Set([
+      ...listOf(context.engine.declared.at(path).fields.env),
+      ...derivedVariableFor(path, prefix, context),
+    ]),
+  ]
+}
+
+export function derivedVariableFor(path: Path, prefix: string | undefined, context: Context): string[] {
   const start = (prefixesOf(context.name, prefix).at(-1) as string).toUpperCase()
   if (prefix === '' && !context.engine.known().keys.has(path[0] as string)) return []
   return [path.map((key) => wordsOf(key, '_').toUpperCase()), path]

@@ -6,7 +6,7 @@ import { SILENT } from '../core/reporter'
 import type { LoadOptions } from '../engine/options'
 import type { Platform } from '../engine/platform'
 import { absolute } from '../files/absolute'
-import { loadFile, readText } from '../files/load-file'
+import { loadNamedFile, readText } from '../files/load-file'
 import { statsOf } from '../files/look'
 import { fromArgs } from '../sources/flags/args'
 import { fromConfigFlag } from '../sources/flags/config-flag'
@@ -31,7 +31,7 @@ export function platformOf(options: LoadOptions): Platform {
     onWarning: warnOnce,
     formats: formatsOf(options),
     readFile: (path, { optional, code }, context) =>
-      loadFile(absolute(path, context), context, { optional, trusted: code }),
+      loadNamedFile(path, context, { optional, trusted: code }),
     readText: (path, context, anything) =>
       anything ? textIfAny(absolute(path, context), context) : readText(absolute(path, context), context, {}),
     resolvePath: pathResolverFor(surroundings),

@@ -27,9 +27,9 @@ export interface Watch {
     name: string,
     options: WithDefaults<Defaults> & WatchOptions<Declared<Defaults>>,
   ): Watcher<Declared<Defaults>>
-  <Values = Record<string, unknown>>(
+  <Values = Record<string, unknown>, Input = unknown>(
     name: string,
-    options: WithSchema<Values> & WatchOptions<Values>,
+    options: WithSchema<Values, Input> & WatchOptions<Values>,
   ): Watcher<Values>
   <Values = Record<string, unknown>>(
     name: string,
@@ -112,9 +112,13 @@ function stateOf(path: string): string {
   }
 }
 
-function changedPaths(before: unknown, after: unknown, path: Path): string[] {
+function changedPaths(before: unknown, after: unknown, path: Path, trail: unknown[] = []): string[] {
+  // A raw value may hold itself.
+  if (before === after || trail.includes(before ?? after)) return []
   const sides = [before, after].filter((side) => side !== undefined)
   const keys = new Set(sides.every(isTree) ? sides.flatMap(Object.keys) : [])
   if (keys.size === 0) return isDeepStrictEqual(before, after) ? [] : [path.join('.')]
-  return [...keys].flatMap((key) => changedPaths(ownValue(before, key), ownValue(after, key), [...path, key]))
+  return [...keys].flatMap((key) =>
+    changedPaths(ownValue(before, key), ownValue(after, key), [...path, key], [...trail, before ?? after]),
+  )
 }

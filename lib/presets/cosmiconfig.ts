@@ -62,7 +62,14 @@ export function cosmiconfig(options: CosmiconfigOptions = {}): Preset {
         withImports(inner, context, [...trail, from]),
       )
     })
-    const together = (lists: Layer[][]): Layer[] => [{ ...top, data }, ...bases, ...lists.reverse().flat()]
+    const together = (lists: Layer[][]): Layer[] => [
+      { ...top, data },
+      ...bases,
+      ...lists
+        .reverse()
+        .flat()
+        .map((layer) => ({ ...layer, project: top.project === true || layer.project })),
+    ]
     return imported.every(Array.isArray) ? together(imported) : Promise.all(imported).then(together)
   }
 

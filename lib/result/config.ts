@@ -1,7 +1,9 @@
 import type { Added, Supplied } from '../core/added'
 import { spellForJson } from '../core/display'
 import type { Explanation } from '../core/provenance'
-import { leavesOf, ownValue, valueAt, type Path, type Tree } from '../core/tree'
+import { Raw } from '../core/raw'
+import { MASK } from '../core/secrets/text'
+import { isContainer, leavesOf, outerPaths, ownValue, valueAt, type Path, type Tree } from '../core/tree'
 import { ConfigError, type Problem } from '../core/problem'
 import { faultOfIssue } from '../schema/standard'
 import type { Inspector } from './inspector'
@@ -58,11 +60,13 @@ const HIDDEN_VALUES = {
   },
 }
 
+/** `shown` still has each raw value in its box, where nothing looks into it. */
 export function configOf(
-  values: Tree,
+  shown: Tree,
   facts: Facts,
   inspector: () => Inspector,
   resolvePath: PathResolver,
+  values = shown,
 ): Config {
   const keysOf = (path: AnyPath): Path =>
     typeof path === 'string' ? splitPath(path, values) : path.map(String)
@@ -89,12 +93,22 @@ export function configOf(
     ])
   }
   const explain = (path?: AnyPath): Explanation | Explanation[] => {
-    if (path === undefined) return leavesOf(values).map(([keys, value]) => inspector().explain(keys, value))
+    if (path === undefined) return leavesOf(shown).map(([keys, value]) => inspector().explain(keys, value))
     const keys = keysOf(path)
+    const box = [...outerPaths(keys), keys].find((outer) => valueAt(shown, outer) instanceof Raw)
+    if (box) return inspector().explain(box, valueAt(shown, box))
     const isUnset = Object.hasOwn(Object(valueAt(values, keys.slice(0, -1))), keys.at(-1) ?? '')
-    return inspector().explain(keys, isUnset ? valueAt(values, keys) : get(path))
+    return inspector().explain(keys, isUnset ? valueAt(shown, keys) : get(path))
   }
-  const toJSON = (): unknown => inspector().mask(values)
+  const toJSON = (): unknown => inspector().mask(shown)
+
+  const toEnv = (): string => {
+    const text = JSON.stringify(values, spellForJson)
+    const masked = text.includes(MASK) ? maskedByItself(shown, []) : undefined
+    if (!masked) return text
+    const reason = `its own toJSON gives ${MASK} in place of its value, so toEnv() cannot pass it on`
+    throw new ConfigError([inspector().word({ code: 'RCASCADE_NOT_JSON', path: masked, reason })])
+  }
 
   const config = {
     get,
@@ -103,8 +117,8 @@ export function configOf(
     tryRead,
     explain,
     resolvePath: (path: AnyPath) => resolvePath(get(path), keysOf(path), inspector()),
-    flat: () => Object.fromEntries(leavesOf(values).map(([keys, value]) => [keys.join('.'), value])),
-    toEnv: () => JSON.stringify(values, spellForJson),
+    flat: () => Object.fromEntries(leavesOf(shown).map(([keys]) => [keys.join('.'), valueAt(values, keys)])),
+    toEnv,
     toJSON,
     [Symbol.for('nodejs.util.inspect.custom')]: toJSON,
     [VALUES]: () => values,
@@ -112,6 +126,15 @@ export function configOf(
   return Object.freeze(
     Object.defineProperty(Object.assign(config, facts), 'values', HIDDEN_VALUES),
   ) as unknown as Config
+}
+
+function maskedByItself(value: unknown, path: Path): Path | undefined {
+  const own = value instanceof Raw ? value.value : value
+  if (isContainer(value) && typeof value.toJSON !== 'function')
+    return Object.keys(value)
+      .map((key) => maskedByItself(value[key], [...path, key]))
+      .find(Boolean)
+  return Object(own) === own && JSON.stringify(own, spellForJson)?.includes(MASK) ? path : undefined
 }
 
 /** Splits at dots, but keeps a key that has dots in it whole, so that every path from `explain()` works. */

@@ -1,5 +1,6 @@
 import { lastOfEach } from '../core/lists'
 import { ConfigError, distinct } from '../core/problem'
+import { unboxed } from '../core/raw'
 import { isContainer, type Tree } from '../core/tree'
 import { configOf, type Config } from './config'
 import { inspect, type Inspector } from './inspector'
@@ -25,6 +26,7 @@ export function resultOf(outcome: Outcome, showsSecrets = false): Config {
     { configs: lastOfEach(files), args, environment: context.environment, warnings: told.all() },
     inspector,
     outcome.resolvePath,
+    outcome.declared ? (unboxed(outcome.output, Object.freeze) as Tree) : undefined,
   )
 }
 

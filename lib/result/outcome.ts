@@ -3,6 +3,7 @@ import type { Layer } from '../core/layer'
 import type { Problem } from '../core/problem'
 import type { Given, RuleOf } from '../core/provenance'
 import type { Path, Tree } from '../core/tree'
+import type { Shape } from '../keys/shape'
 import type { AnyPath } from './static-types'
 import type { Warnings } from './warnings'
 
@@ -23,6 +24,8 @@ export interface Outcome {
   /** The option `secrets`, and the paths that came from a secret source. */
   listedSecrets: readonly AnyPath[]
   secrets: SecretPath[]
+  /** Undefined if no key has a field. */
+  declared: Shape | undefined
   errors: Fault[]
   warnings: Fault[]
   /** The warnings that have been passed on. */

@@ -25,9 +25,21 @@ export function secrecyOf(outcome: Outcome): Secrecy {
   const foundDepth = pathMatcher(outcome.secrets.map(({ path }) => path))
   const sureDepth = pathMatcher(outcome.secrets.filter(({ isSure }) => isSure).map(({ path }) => path))
 
-  /** Of the option's paths, the longer one decides. */
+  /** How far in the path is said to be secret, and how far in to be none. A field beats the option at the same key. */
+  const depthsOf = (path: Path): [hidden: number, shown: number] => {
+    const depths: [number, number] = [listedDepth(path), shownDepth(path)]
+    let shape = outcome.declared
+    for (let depth = 1; shape && depth <= path.length; depth++) {
+      shape = shape.child(shape.keyFor(path[depth - 1] as string))
+      const side = shape.fields.secret ? 0 : 1
+      if (shape.fields.secret !== undefined) depths[side] = Math.max(depths[side], depth + 0.5)
+    }
+    return depths
+  }
+
+  /** The longer path decides. */
   const isSecretKey: IsSecret = (path, value) => {
-    const [hidden, shown] = [listedDepth(path), shownDepth(path)]
+    const [hidden, shown] = depthsOf(path)
     if (hidden || shown) return hidden > shown
     const isFound = typeof value !== 'boolean' && foundDepth(path) > 0
     return isFound || looksSecret(path, value, valueAt(outcome.merged, path.slice(0, -1))) || undefined
@@ -45,7 +57,7 @@ export function secrecyOf(outcome: Outcome): Secrecy {
     )
   }
   const isKnownSecret = (path: Path, isNamed: IsSecret): boolean => {
-    const isMarked = (keys: Path): boolean => listedDepth(keys) > shownDepth(keys) || sureDepth(keys) > 0
+    const isMarked = (keys: Path): boolean => depthsOf(keys)[0] > depthsOf(keys)[1] || sureDepth(keys) > 0
     if (isMarked(path)) return true
     const isSure: IsSecret = (keys, value) => isMarked(keys) || isNamed(keys, value)
     const text = `${valueAt(outcome.output, path)}`

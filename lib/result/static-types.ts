@@ -53,18 +53,19 @@ export type KeyLists<T, Depth extends 0[] = []> = unknown extends T
             }[keyof T]
           : never
 
-/** The same paths, dotted. */
-export type DottedPaths<T, Depth extends 0[] = []> = unknown extends T
+/** The same paths, dotted. `Any` may stand for an index, or for any key of an object. */
+export type DottedPaths<T, Depth extends 0[] = [], Any extends string = never> = unknown extends T
   ? string
   : Depth['length'] extends 8
     ? string
     : T extends readonly (infer Item)[]
-      ? `${number}` | `${number}.${DottedPaths<Item, [...Depth, 0]>}`
+      ? `${number | Any}` | `${number | Any}.${DottedPaths<Item, [...Depth, 0], Any>}`
       : T extends Callable | Date | RegExp
         ? never
         : T extends object
           ? {
-              [Key in keyof T & (string | number)]: `${Key}` | `${Key}.${DottedPaths<T[Key], [...Depth, 0]>}`
+              [Key in keyof T & (string | number)]:
+                `${Key | Any}` | `${Key | Any}.${DottedPaths<T[Key], [...Depth, 0], Any>}`
             }[keyof T & (string | number)]
           : never
 

@@ -9,12 +9,12 @@ export class Lookups {
   private listed: (string | symbol)[] | undefined
 
   /** A copy of the value that notes here each key that is looked up in it, there or not. */
-  observe(value: Tree): Tree {
+  observe(value: Tree, ofLeaf: (leaf: unknown) => unknown): Tree {
     const copy = mapValues(value, (child, key) => {
-      if (!isContainer(child)) return child
+      if (!isContainer(child)) return ofLeaf(child)
       const lookups = this.inner.get(key) ?? new Lookups()
       this.inner.set(key, lookups)
-      return lookups.observe(child)
+      return lookups.observe(child, ofLeaf)
     })
     const note = (key: string | symbol, byIn: boolean): void => {
       if (typeof key === 'symbol') return

@@ -1,7 +1,6 @@
 import { isObject, valueAt } from '../core/tree'
-import type { StandardSchema } from './standard'
 
-/** The part of JSON Schema that declares keys and types, and two marks of our own. */
+/** The part of JSON Schema that declares keys and types, and marks of our own. */
 export interface JsonSchema {
   type?: string | string[]
   properties?: Record<string, unknown>
@@ -25,40 +24,15 @@ export interface JsonSchema {
   preprocessed?: boolean
   /** It takes any value, by a fallback or by coercion. */
   lenient?: boolean
-}
-
-interface ZodDefinition {
-  type: string
-  coerce?: boolean
-  in?: { _zod: { def: ZodDefinition } }
-}
-
-/** Without these, each library throws at the first part that JSON Schema cannot express. */
-const LIBRARY_OPTIONS: Record<string, object> = {
-  zod: { unrepresentable: 'any', override: markZodPart },
-  valibot: { errorMode: 'ignore' },
-}
-
-/** What zod leaves out of its JSON Schema. */
-function markZodPart(part: { zodSchema: { _zod: { def: ZodDefinition } }; jsonSchema: JsonSchema }): void {
-  const { type, coerce, in: first } = part.zodSchema._zod.def
-  if (first?._zod.def.type === 'transform') part.jsonSchema.preprocessed = true
-  if (type === 'catch' || coerce) part.jsonSchema.lenient = true
-  if (type === 'date' || type === 'bigint') part.jsonSchema.type = type
-}
-
-/** The JSON Schema of a schema's input or output, if it offers one. */
-export function jsonSchemaOf(schema: StandardSchema, side: 'input' | 'output' = 'input'): unknown {
-  const { vendor = '', jsonSchema } = schema['~standard'] as {
-    vendor?: string
-    jsonSchema?: Record<typeof side, (options: object) => unknown>
-  }
-  try {
-    const libraryOptions = LIBRARY_OPTIONS[vendor] ?? { unrepresentable: 'any' }
-    return jsonSchema?.[side]({ target: 'draft-2020-12', libraryOptions })
-  } catch {
-    return undefined
-  }
+  /** Its `default` is a fallback for bad values. */
+  fallback?: boolean
+  /** Its output is not its input. */
+  transformed?: boolean
+  /** Its `pattern` has lost a flag. */
+  inexactPattern?: boolean
+  /** Its default is the output as it stands, as under zod's `default`. `exactDefault` is that value, which need not be JSON. */
+  finalDefault?: number
+  exactDefault?: unknown
 }
 
 /** A node, and all that its references and unions lead to. */

@@ -10,10 +10,10 @@ export type Verdict<Value> =
   { readonly value: Value; readonly issues?: undefined } | { readonly issues: readonly Issue[] }
 
 /** The interface that zod, valibot, arktype and others share: https://standardschema.dev */
-export interface StandardSchema<Output = unknown> {
+export interface StandardSchema<Output = unknown, Input = unknown> {
   readonly '~standard': {
     readonly validate: (value: unknown) => Verdict<Output> | Promise<Verdict<Output>>
-    readonly types?: { readonly output: Output } | undefined
+    readonly types?: { readonly output: Output; readonly input?: Input } | undefined
   }
 }
 

@@ -1,7 +1,7 @@
 // What a load makes of the file once it is written.
 import { DEFAULTS, originAt, type Layer, type Origin } from '../core/layer'
 import { reversed } from '../core/lists'
-import { isTree, leavesOf, ownValue, valueAt, type Path } from '../core/tree'
+import { idOf, isTree, leavesOf, outerPaths, ownValue, valueAt, type Path } from '../core/tree'
 import { startsWith } from '../formats/editing/data'
 import { identityOf } from '../files/locations'
 import { absolute } from '../files/absolute'
@@ -34,7 +34,8 @@ export function winnerAt(path: Path, examined: Examined, { countsAppended = true
   for (const [rank, layer] of reversed([...layersAsRead(examined).entries()])) {
     const refused = errors.length > 0 && refusedAt(layer, rank)
     if (refused) return refused
-    const keys = layer.lost ? undefined : keysThatCover(layer.data, path)
+    const whole = outerPaths(path).find((outer) => layer.whole?.has(idOf(outer)))
+    const keys = layer.lost ? undefined : (keysThatCover(layer.data, path) ?? whole)
     if (!keys) continue
     const isAppended =
       Array.isArray(valueAt(layer.data, keys)) && stack.rules.ruleOf(layer, keys) === 'append'

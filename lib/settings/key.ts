@@ -1,4 +1,6 @@
 import { isTree, ownValue, type Path } from '../core/tree'
+import type { Rename } from '../keys/declarations'
+import { currentPath } from '../keys/renames'
 import type { Shape } from '../keys/shape'
 import type { Examined } from './examine'
 import type { Key } from './options'
@@ -20,6 +22,16 @@ export function pathOfKey(key: Key, root: Shape, values: unknown): Path {
     return [name, ...match(parts.slice(length), declared.child(name), known.child(name))]
   }
   return match(partsOfKey(key), root, root.seeing(values))
+}
+
+/** A former key stands for today's. */
+export function meantPath(key: Key, { stack: { rules, values } }: Examined): Path {
+  return pathToday(pathOfKey(key, rules.declared, values), rules.declared, rules.declarations?.renames)
+}
+
+export function pathToday(path: Path, declared: Shape, renames: Rename[] = []): Path {
+  const isDeclared = declared.at(path.slice(0, -1)).keys.has(path.at(-1) as string)
+  return isDeclared || renames.length === 0 ? path : pathOfKey(currentPath(path, renames), declared, {})
 }
 
 /** The keys as some data spells them, where a load would take `log_level` for the declared `logLevel`. */

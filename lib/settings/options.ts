@@ -1,7 +1,8 @@
 import type { Layer, Origin } from '../core/layer'
+import type { Scope } from '../files/scope'
 import type { LoadOptions } from '../load'
 
-export type Scope = 'user' | 'project' | 'system'
+export type { Scope }
 
 /** Dotted, where `\.` is a dot within a key; or a list of keys. */
 export type Key = string | readonly (string | number)[]

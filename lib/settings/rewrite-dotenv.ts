@@ -11,7 +11,8 @@ import { parseDotenv } from '../formats/dotenv/index'
 import { keyOfVariable } from '../names/key'
 import type { Shape } from '../keys/shape'
 import { prefixesOf } from '../names/prefixes'
-import { variableFor } from '../names/spellings'
+import { derivedVariableFor } from '../names/spellings'
+import { pathToday } from './key'
 import { WOULD_DIFFER, type Edit } from './rewrite'
 
 /** An object becomes a variable for each of its values, and a list becomes JSON. */
@@ -36,13 +37,27 @@ export function rewriteDotenv(draft: Draft, edit: Edit, reading: DotenvReading):
     }))
 
   const intended = variablesIn(draft.text)
-  const present = keysOf(intended).filter(({ keys }) => keys.length > 0)
+  const { declared, declarations } = context.engine
+  // A variable that two keys share is left alone, and one with the prefix is added above it.
+  const declaredKeys = (name: string): Path[] =>
+    (declarations?.variables.get(name) ?? []).map((each) => each.path)
+  const spelled = keysOf(intended).filter(
+    ({ name, keys }) => keys.length > 0 && declaredKeys(name).length === 0,
+  )
+  const own = Object.keys(intended).flatMap((name) =>
+    declaredKeys(name).length === 1 ? { name, keys: declaredKeys(name)[0] as Path } : [],
+  )
+  const former = spelled.flatMap(({ name, keys }) => {
+    const today = pathToday(keys, declared, declarations?.renames)
+    return isSamePath(today, keys) ? [] : { name, keys: today }
+  })
+  const present = [...spelled, ...own].filter(({ name }) => !former.some((each) => each.name === name))
   const editor = dotenvEditor(expand)(draft, variablesIn)
   const written = new Set<string>()
   for (const [keys, leaf] of leavesAt(path, value)) {
     const names = present.filter((each) => isSamePath(each.keys, keys)).map(({ name }) => name)
-    const [name] = names.length > 0 ? names : variableFor(keys, prefix, context)
-    if (!name || !isSamePath(keysOf({ [name]: '' })[0]?.keys ?? [], keys))
+    const [name] = names.length > 0 ? names : derivedVariableFor(keys, prefix, context)
+    if (!name || (names.length === 0 && !isSamePath(keysOf({ [name]: '' })[0]?.keys ?? [], keys)))
       throw cannotEdit('no variable would be read as this key')
     if (
       Object.hasOwn(intended, `${name}_FILE`) &&
@@ -53,12 +68,12 @@ export function rewriteDotenv(draft: Draft, edit: Edit, reading: DotenvReading):
     if (outer && !intended[outer.name]?.startsWith('{'))
       throw cannotEdit(`${outer.name} holds a value, not keys; unset it first`)
 
-    const text = textOf(leaf, context.engine.declared.at(keys), context.engine.hasSchema)
+    const text = textOf(leaf, declared.at(keys), context.engine.hasSchema)
     if (intended[name] !== text || (expand && text.includes('$'))) editor.put([name], text)
     intended[name] = text
     written.add(name)
   }
-  for (const { name, keys } of present) {
+  for (const { name, keys } of [...present, ...former]) {
     if (!startsWith(keys, path) || written.has(name)) continue
     if (value !== undefined && keys.length > path.length && typeof value !== 'object')
       throw cannotEdit('the key holds other keys; set one of those, or unset it first')

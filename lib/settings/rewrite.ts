@@ -7,6 +7,7 @@ import { apply } from '../formats/editing/apply'
 import { changed, isSameData, isSamePath } from '../formats/editing/data'
 import type { Draft } from '../formats/editing/draft'
 import { cannotEdit } from '../formats/editing/tools'
+import { formerPaths, isFormer, pathsLike } from '../keys/renames'
 import type { Examined } from './examine'
 import { handlingOf } from './handling'
 import { looseKeysOf, spelledIn } from './key'
@@ -23,16 +24,37 @@ export interface Edit {
 
 export const WOULD_DIFFER = 'the edited text would not read back as intended; edit it by hand'
 
-export function rewriteDocument(draft: Draft, edit: Edit): void {
-  const { target, examined } = edit
-  const dataOf = (text: string): Tree => {
-    const data = (text.trim() && handlingOf(text, target.file, examined).parse(text)) || {}
-    checkDepth(data, fileOrigin(target.file))
-    if (!isTree(data)) throw cannotEdit('expected keys and values at the top')
-    return data
+/** The key's former names go from the file first, since one of them may stand where the key is to go. */
+export function rewriteWithFormerKeys(draft: Draft, edit: Edit): void {
+  const { path, target, examined } = edit
+  const { declared, declarations } = examined.stack.rules
+  const outer = target.keys.slice(0, Math.max(0, target.keys.length - path.length))
+  const patterns =
+    examined.isRc || target.keys.length < path.length ? [] : formerPaths(path, declarations?.renames ?? [])
+  for (const pattern of patterns) {
+    const data = valueAt(dataOf(draft.text, edit), outer)
+    for (const old of pathsLike(data, pattern).filter((each) => isFormer(each, data, declared)))
+      rewriteDocument(draft, {
+        ...edit,
+        path: old,
+        value: undefined,
+        target: { ...target, keys: [...outer, ...old] },
+      })
   }
+  rewriteDocument(draft, edit)
+}
+
+function dataOf(text: string, { target, examined }: Edit): Tree {
+  const data = (text.trim() && handlingOf(text, target.file, examined).parse(text)) || {}
+  checkDepth(data, fileOrigin(target.file))
+  if (!isTree(data)) throw cannotEdit('expected keys and values at the top')
+  return data
+}
+
+function rewriteDocument(draft: Draft, edit: Edit): void {
+  const { target, examined } = edit
   const { editorOf, parse, isText, keepType } = handlingOf(draft.text, target.file, examined, edit.format)
-  const data = dataOf(draft.text)
+  const data = dataOf(draft.text, edit)
   const keys = keysIn(data, edit)
   const old = valueAt(data, keys)
   const literal = withoutReferences(edit.value, examined.context.files.interpolate)
@@ -46,7 +68,7 @@ export function rewriteDocument(draft: Draft, edit: Edit): void {
 
   let result: Tree
   try {
-    result = dataOf(draft.text)
+    result = dataOf(draft.text, edit)
   } catch {
     throw cannotEdit(WOULD_DIFFER)
   }

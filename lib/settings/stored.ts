@@ -4,7 +4,7 @@ import { merge } from '../engine/merge'
 import { fromConfigFlag, fromDotenv } from '../load'
 import { isRead } from './effect'
 import { examine, layersAsRead, errorOf, type Examined } from './examine'
-import { pathOfKey } from './key'
+import { meantPath } from './key'
 import type { WriteOptions } from './options'
 import { refuseIfBroken, targetFor, wantedFiles } from './target'
 
@@ -16,7 +16,7 @@ export async function storedValue(
   showsSecrets?: boolean,
 ): Promise<unknown> {
   const whole = await examine(name, options)
-  const meant = pathOfKey(key, whole.stack.rules.declared, whole.stack.values)
+  const meant = meantPath(key, whole)
   const { examined, path } = await withNamedFile(meant, whole, options)
   const isWanted = wantedFiles(examined, options)
   refuseIfBroken(examined, isWanted)
@@ -30,7 +30,8 @@ export async function storedValue(
   const merged = layersAsRead(examined)
     .filter(({ origin }) => isOurs(origin))
     .reduce<unknown>(
-      (below, layer) => merge(below, layer.data, (list) => stack.rules.ruleOf(layer, list)),
+      (below, layer) =>
+        merge(below, layer.data, (list) => stack.rules.ruleOf(layer, list), undefined, layer.whole),
       {},
     )
   const value = valueAt(merged, path)

@@ -13,7 +13,7 @@ import { absolute } from '../files/absolute'
 import { errorOf, sourcesOf, type Examined } from './examine'
 import { looseKeysOf, spelledIn } from './key'
 import type { Scope, WriteOptions } from './options'
-import { scopeOf, usualFile } from './scope'
+import { scopeOf, usualFile } from '../files/scope'
 
 export interface Target {
   file: string

@@ -10,6 +10,7 @@ import type { Fit } from '../engine/fit'
 import { cannotBeText, typeFaultOf } from '../engine/validate/faults'
 import { convert } from '../keys/convert'
 import { SPELLED_CLASSES, typeOf } from '../keys/types'
+import { NOT_FROM_A_PROJECT } from '../engine/heed'
 import { isIn } from './effect'
 import { examine, errorOf, sourcesOf, type Examined } from './examine'
 import type { WriteOptions } from './options'
@@ -30,22 +31,39 @@ export async function checked(
   const stored = await withNamedFile(path, before, options)
   const old = oldValue(stored.path, target.file, stored.examined)
   const infer = old === undefined ? options.traits?.infer : (text: string) => readLike(old, text)
+  const isProjects =
+    !!target.dotenv ||
+    (options.file === undefined
+      ? options.scope === 'project'
+      : before.layers.some(({ origin, project }) => project === true && isIn(target.file, origin, before)))
   const layer: Layer = {
     data: nestInLists(path, value, before.stack.values),
     origin: GIVEN,
     arrays: (list) => (list.length < path.length ? 'by-index' : undefined),
     secret: options.traits?.secret,
+    project: isProjects,
     ...(isText && { kind: 'names', infer }),
   }
   const top: Source = { name: 'set', read: () => [layer] }
   const trial = await examine(before.context.name, options, [top, ...sourcesOf(before)])
+
+  const untrusted = trial.warnings.filter(
+    ({ code, origin }) => code === NOT_FROM_A_PROJECT && origin === GIVEN,
+  )
+  if (untrusted.length > 0)
+    throw errorOf(
+      trial,
+      untrusted.map((fault) => ({ ...fault, reason: fault.reason.replace('ignored', 'not written') })),
+    )
 
   // A schema that tells no keys ahead may have respelled them. The layer has one at each level.
   const fitted = trial.stack.fits.find((fit) => fit.layer.origin === GIVEN) as Fit
   const keys: string[] = []
   for (const key of path) keys.push(Object.keys(valueAt(fitted.layer.data, keys) ?? {})[0] ?? key)
 
-  const nearMisses = trial.warnings.filter(({ code }) => code === 'RCASCADE_UNKNOWN_KEY')
+  const nearMisses = trial.warnings.filter(
+    ({ code, origin }) => code === 'RCASCADE_UNKNOWN_KEY' && origin?.kind !== 'source',
+  )
   const faults = [...trial.errors, ...nearMisses].filter((fault) => isCausedBy(keys, fault, trial, before))
   // A schema that refuses another key, such as the tag of a union, may not have come to this one.
   const choice = trial.errors.length > 0 ? fitted.choices.get(idOf(keys)) : undefined
@@ -58,8 +76,12 @@ export async function checked(
   if (faults.length > 0 || unseen) throw errorOf(trial, faults.length > 0 ? faults : [unseen as Fault])
 
   const converted = valueAt(fitted.layer.data, keys)
-  const staysAsGiven = converted === undefined || (isText && isSpelled(converted))
-  return { path: keys, value: staysAsGiven ? storable : asStored(converted, keys, before) }
+  const { fields } = trial.stack.rules.declared.at(keys)
+  const staysAsGiven = converted === undefined || (fields.raw && !isText) || (isText && isSpelled(converted))
+  return {
+    path: keys,
+    value: staysAsGiven ? storable : asStored(withUnitsAsGiven(converted, storable), keys, before),
+  }
 }
 
 /** The value that the file has, else that of the highest file with types of its own. A new item is like the first. */
@@ -107,6 +129,17 @@ function isCausedBy(key: Path, fault: Fault, trial: Examined, before: Examined):
     ? isContainer(old)
     : isOpen || types.includes('object') || types.includes('array')
   return !takesKeys || (!wasRefused && old !== undefined)
+}
+
+/** `90s` stays as it was given. */
+function withUnitsAsGiven(converted: unknown, given: unknown): unknown {
+  if (isContainer(converted))
+    return mapValues(converted, (child, key) => withUnitsAsGiven(child, ownValue(given, key)))
+  return typeof converted === 'number' &&
+    typeof given === 'string' &&
+    convert(given, ['number']) === undefined
+    ? given
+    : converted
 }
 
 function isSpelled(value: unknown): boolean {

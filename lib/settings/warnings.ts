@@ -2,7 +2,7 @@ import type { Fault } from '../core/fault'
 import { fileOrigin } from '../core/layer'
 import { maskKey } from '../core/secrets/text'
 import { idOf, nest, valueAt, type Path } from '../core/tree'
-import { isSameData } from '../formats/editing/data'
+import { isSameData, startsWith } from '../formats/editing/data'
 import { statsOf } from '../files/look'
 import { Shape } from '../keys/shape'
 import { unknownKeyIn } from '../keys/unknown'
@@ -19,6 +19,15 @@ export function warningsAfter(edit: Edit, after: Examined, { unknownKeys }: Writ
   const known = new Set(before.errors.map(idOfFault))
   const warnings = after.errors.filter((fault) => !known.has(idOfFault(fault)))
   if (value === undefined) return warnings
+  warnings.push(
+    ...after.warnings.filter(
+      (fault) =>
+        fault.code === 'RCASCADE_DEPRECATED' &&
+        startsWith(path, fault.path ?? []) &&
+        fault.origin &&
+        isIn(target.file, fault.origin, after),
+    ),
+  )
 
   const warn = (code: string, reason: string): void => void warnings.push({ code, origin, path, reason })
   if (!isRead(target.file, after))

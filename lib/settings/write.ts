@@ -12,11 +12,11 @@ import { unknownKeyFault, unknownKeyIn } from '../keys/unknown'
 import { warningsFor } from '../result/warnings'
 import { overriderOf, winnerAt } from './effect'
 import { examine, errorOf, type Examined } from './examine'
-import { partsOfKey, pathOfKey } from './key'
+import { partsOfKey, meantPath } from './key'
 import { checkWriteOptions, type Key, type WriteOptions, type WriteResult } from './options'
-import { rewriteDocument, type Edit } from './rewrite'
+import { rewriteWithFormerKeys, type Edit } from './rewrite'
 import { rewriteDotenv } from './rewrite-dotenv'
-import { scopeOf } from './scope'
+import { scopeOf } from '../files/scope'
 import { targetFor } from './target'
 import { checked } from './trial'
 import { warningsAfter } from './warnings'
@@ -61,7 +61,7 @@ async function write(
       examined: before,
       format: options.format,
     })
-    const asked = editOf(pathOfKey(key, before.stack.rules.declared, before.stack.values), given)
+    const asked = editOf(meantPath(key, before), given)
     const { path, value } = given === undefined ? asked : await checked(asked, fresh)
     const edit = editOf(path, value)
     const { file } = edit.target
@@ -90,7 +90,7 @@ function rewritten(bytes: Buffer = Buffer.alloc(0), edit: Edit, warn: Reporter['
   const draft = new Draft(text)
   try {
     if (dotenv) rewriteDotenv(draft, edit, dotenv)
-    else rewriteDocument(draft, edit)
+    else rewriteWithFormerKeys(draft, edit)
   } catch (error) {
     throw codeOf(error) === CANNOT_EDIT ? { ...unwritable(file, messageOf(error)), path: edit.path } : error
   }

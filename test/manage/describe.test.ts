@@ -161,7 +161,8 @@ test('a description or a default stays text in each format', (t) => {
     [8, 8, 8, 8],
   )
   t.regex(rows[3], /\\<b\\>/)
-  t.deepEqual(Object.keys(parseEnv(described(options, 'env'))), [`SHOP_B${'C'.repeat(70)}`])
+  const filled = described(options, 'env').replace(/^# ?(SHOP_B\w+=)/m, '$1x')
+  t.deepEqual(Object.keys(parseEnv(filled)), [`SHOP_B${'C'.repeat(70)}`])
   t.is(JSON.parse(described(options, 'json-schema')).properties.a.description, text)
 })
 

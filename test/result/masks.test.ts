@@ -166,3 +166,44 @@ test("a password is masked in Oracle's form, and in a URL that has lost a slash"
     b: 'postgres:/u:[secret]@h',
   })
 })
+
+test('certain forms and a few names are masked', (t) => {
+  const defaults = {
+    bot: 'https://api.telegram.org/bot123456:Zq9Zq9Zq9/sendMessage',
+    teams: 'https://acme.webhook.office.com/webhookb2/Zq9Zq9Zq9@id/IncomingWebhook/a/b',
+    texts: [
+      'hvs.Zq9Zq9Zq9',
+      'xapp-1-Zq9Zq9Zq9',
+      'AGE-SECRET-KEY-1Zq9Zq9Zq9',
+      'curl -s -u me:Zq9 https://a.example',
+    ],
+    command: ['curl', '-u', 'me:Zq9'],
+    signer: { kty: 'EC', x: 'open', d: 'Zq9' },
+    pepper: 'Zq9',
+    seedPhrase: 'Zq9',
+  }
+  const shown = JSON.stringify(loadIn(t, { defaults }))
+  t.notRegex(shown, /Zq9/)
+  t.regex(shown, /"x":"open"/)
+})
+
+test('counts of tokens, the option of fetch and the tag of an image are shown', (t) => {
+  const defaults = {
+    sessionTokens: { perUser: 5 },
+    credentials: 'include',
+    image: `docker://node:22@sha256:${'a'.repeat(64)}`,
+    run: 'docker run -u 1000:1000 node',
+  }
+  t.deepEqual(loadIn(t, { defaults }).toJSON(), defaults)
+})
+
+test('toEnv does not pass on the mask that a value gives for itself', (t) => {
+  const inner = loadIn(t, { defaults: { password: 'abc' } })
+  class Sealed {
+    toJSON = () => '[secret]'
+  }
+  for (const value of [new Sealed(), inner])
+    t.throws(() => loadIn(t, { defaults: { a: { value } } }).toEnv(), {
+      message: /a\.value: its own toJSON gives \[secret\]/,
+    })
+})

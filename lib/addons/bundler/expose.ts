@@ -38,6 +38,11 @@ export function exposedValues(
       const keys = [...path, key]
       const isListed = listed.has(keys.join('.'))
       if (isListed) reached.add(keys.join('.'))
+      if (ownValue(shown, key) === '[raw]' && typeof value === 'object') {
+        if (inside || isListed)
+          refuse(keys, 'RCASCADE_NOT_JSON', 'is raw, so it cannot be vetted for a bundle')
+        return []
+      }
       if (isTree(value)) {
         const part = pick(value, ownValue(shown, key), keys, inside || isListed)
         return inside || isListed || Object.keys(part).length > 0 ? [[key, part]] : []

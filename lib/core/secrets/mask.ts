@@ -1,4 +1,5 @@
 import { isContainer, isObject, isTree, type Path } from '../tree'
+import { Raw } from '../raw'
 import { looksSecret } from './names'
 import { MASK, maskInText, maskKey } from './text'
 
@@ -31,6 +32,7 @@ export function maskOf(isSecret?: IsSecret): Mask {
       return decided === false ? `${value}` : maskInText(`${value}`)
     // JSON.stringify would throw.
     if (typeof value === 'bigint') return `${value}`
+    if (value instanceof Raw) return '[raw]'
     // A client or a pool may hold a password anywhere inside it.
     const opaque = isObject(value) && !(value instanceof Date || value instanceof RegExp)
     return opaque ? `[${value.constructor.name}]` : value

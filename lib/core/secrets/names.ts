@@ -2,7 +2,7 @@ import { isIndex, ownValue, type Path } from '../tree'
 
 // These are tried on a name in snake case.
 const SURELY_SECRET =
-  /passw|passphrase|passcode|mnemonic|token(?!iz)|secret(?!ar)|credential|authorization|(priv|private|api|access|signing|encryption|jwt|master|session|cookie)_?keys?(_|$)|(_|^|db|smtp|mail|ftp|sql|redis|admin|root|user|key|store|require|bind)(pass|pwd|pw)$|(^|_)(basic_auth|creds|psk|(github|gitlab|azure)_pat)$/
+  /passw|passphrase|passcode|mnemonic|seed_?phrase|(^|_)pepper$|token(?!iz)|secret(?!ar)|credential|authorization|(priv|private|api|access|signing|encryption|jwt|master|session|cookie)_?keys?(_|$)|(_|^|db|smtp|mail|ftp|sql|redis|admin|root|user|key|store|require|bind)(pass|pwd|pw)$|(^|_)(basic_auth|creds|psk|(github|gitlab|azure)_pat)$/
 const OFTEN_SECRET = /app_?keys?(_|$)|(^|_)(auth|dsn|salt|jwt|cookie|web_?hook(_ur[li])?)$/
 /** Tried on the name as it is, since its words may not be parted as expected: `apikeyprod`, `myTOKENx`. */
 const UNMISTAKABLE = /passw|token(?!iz)|secret(?!ar)|apikey(?!board)/i
@@ -43,8 +43,14 @@ function hasSecretName(path: Path, value?: unknown, isSecret = isSecretName): bo
   const keys = path.filter((key) => !isIndex(key))
   const [last = '', parent = 'app'] = [...keys].reverse()
   if (typeof value === 'boolean') return false
-  if (typeof value === 'number' && (/tokens$/i.test(last) || ABOUT_A_SECRET.test(`_${snakeCase(last)}`)))
+  const isCount = keys.some((key) => /tokens$/i.test(key)) && !isSecretName(last.replace(/tokens$/i, ''))
+  if (
+    typeof value === 'number' &&
+    (/tokens$/i.test(last) || isCount || ABOUT_A_SECRET.test(`_${snakeCase(last)}`))
+  )
     return false
+  // The option of `fetch`.
+  if (last === 'credentials' && ['include', 'omit', 'same-origin'].includes(value as string)) return false
   // `stripe.key` and `webhook.url` are read as one name. A list's items have a `key` that is none.
   const isJoined = /^(keys?|url)$/i.test(last) && path[path.length - 2] === keys[keys.length - 2]
   if (isJoined && isSecret(`${parent}_${last}`)) return true
@@ -66,10 +72,13 @@ function isNamedByNeighbour(path: Path, value: unknown, holder: unknown, isSecre
   if (typeof value === 'boolean') return false
   const key = path[path.length - 1] ?? ''
   if (!Array.isArray(holder)) {
+    // The private parts of a JSON Web Key.
+    if (/^(d|p|q|dp|dq|qi|k)$/.test(key) && typeof ownValue(holder, 'kty') === 'string') return true
     const name = key === 'value' && ownValue(holder, 'name')
     return typeof name === 'string' && isSecret(name)
   }
   const before: unknown = holder[Number(key) - 1]
+  if ((before === '-u' || before === '--user') && holder.includes('curl')) return true
   const isFlag = typeof before === 'string' && /^--?(?!-?no-)[\w-]+$/.test(before)
   return isFlag && isSecret(before) && !(typeof value === 'string' && value.startsWith('--'))
 }

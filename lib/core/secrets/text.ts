@@ -12,9 +12,13 @@ const FORMS = [
   /(?<=\bjdbc:oracle:\w{1,8}:[^\s/@]{1,128}\/|^[a-z]{2,16}:\/[^\s/:@]{1,128}:).*(?=@)/,
   // Go's MySQL driver: user:password@tcp(host)/name
   /(?<=:)(?<=^[\w.-]+:)(?!\/\/).*(?=@(?:tcp|unix)\()/,
-  /\b(?:gh[pousr]_|github_pat_|glpat-|xox[a-z]-|[sr]k_(?:live|test)_|whsec_|A[KS]IA|AIza|SG\.|eyJ)[\w.-]{8,}/,
+  /\b(?:gh[pousr]_|github_pat_|glpat-|xox[a-z]-|xapp-|hv[sbr]\.|AGE-SECRET-KEY-|[sr]k_(?:live|test)_|whsec_|A[KS]IA|AIza|SG\.|eyJ)[\w.-]{8,}/,
   /\b(?:sk-[\w-]{20,}|(?:npm|hf)_[a-zA-Z\d]{30,})/,
-  /(?<=hooks\.slack\.com\/|discord(?:app)?\.com\/api\/webhooks\/)\S+/,
+  /(?<=hooks\.slack\.com\/|discord(?:app)?\.com\/api\/webhooks\/|\.office\.com\/webhook(?:b2)?\/)\S+/,
+  /(?<=api\.telegram\.org\/(?:file\/)?bot)\d+:[\w-]+/,
+  /(?<=\s(?:-u ?|--user[ =])["']?[^\s:"']{1,128}:)(?<=\bcurl\b.{1,512})[^\s"']+/,
+  // The private part of a JSON Web Key that stayed text.
+  /(?<="(?:d|p|q|dp|dq|qi|k)": ?")[\w-]{22,}/,
 ]
 const BY_FORM = new RegExp(FORMS.map(({ source }) => source).join('|'), 'g')
 // In a query, a connection string, a header, a command, or JSON that stayed text.
@@ -37,6 +41,8 @@ function maskUser(
   at: number,
   text: string,
 ): string {
+  // An image's tag, and then its digest.
+  if (text.startsWith('sha256:', at + whole.length)) return whole
   const isWeb = /http|^wss?$/i.test(scheme)
   if (password === undefined) return isWeb || /^(redis|nats)/.test(scheme) ? `${scheme}://${MASK}@` : whole
   // What looked like a password may be a port, and then a query or a path with an @ in it.

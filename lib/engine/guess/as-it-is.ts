@@ -49,8 +49,12 @@ function fitting(value: unknown, sample: unknown, levels: number, copies: boolea
 function fittingList(list: unknown[], samples: unknown[], levels: number, copies: boolean): unknown {
   // Several objects declare their keys together.
   if (samples.length > 1 && samples.some(isContainer)) return undefined
-  const items = list.map((item) => fitting(item, samples[0], levels - 1, copies))
-  return items.includes(undefined) ? undefined : items
+  const items: unknown[] = []
+  for (const item of list) {
+    items.push(fitting(item, samples[0], levels - 1, copies))
+    if (items.at(-1) === undefined) return undefined
+  }
+  return items
 }
 
 function fittingTree(tree: Tree, sample: Tree, levels: number, copies: boolean): unknown {

@@ -1,9 +1,11 @@
 // The first reading of a value, by its declared type and the kind of its layer.
 import { exactJson } from '../../core/json'
-import { DEFAULTS, isAllText } from '../../core/layer'
+import { DEFAULTS, isAllText, isOfNames } from '../../core/layer'
+import { Raw } from '../../core/raw'
 import { isContainer, isIndex, isTree, ownValue, valueAt, type Tree } from '../../core/tree'
 import { convert, isLongInteger } from '../../keys/convert'
 import { isOfType, typeOf } from '../../keys/types'
+import { guessInUnit } from '../heed'
 import type { Rules } from '../rules'
 import { asItIs } from './as-it-is'
 import { asDeclared, wrongType } from './declared'
@@ -12,8 +14,12 @@ import { isBlank, isSwitch, lostDigits, rounded, standsForText, textOf } from '.
 
 export function guess(given: GivenAtKey, fitting: Fitting): Guess {
   const { shape } = given
+  if (given.value instanceof Raw) return { value: given.value, isFinal: true }
+  const { declarations } = fitting.rules
+  const inUnit = declarations && guessInUnit(given, fitting.rules)
+  if (inUnit) return inUnit
   if (fitting.rules.schema) return isForEditors(given) ? { value: NOTHING } : guessOf(given, fitting)
-  const whole = asItIs(given, fitting.mayShare)
+  const whole = !declarations && asItIs(given, fitting.mayShare)
   if (whole) return { value: whole, isFinal: true }
   const first = guessOf(given, fitting)
   const fits = shape.isOpen || first.value === NOTHING || isOfType(first.value, shape.types)
@@ -129,7 +135,16 @@ function ofTree(tree: Tree, given: GivenAtKey, { below, rules }: Fitting): Guess
     if (+index > next) return { value: NOTHING, error: { code: 'RCASCADE_TYPE', reason } }
     if (+index === next) next++
   }
-  return { value: Object.assign([], tree) }
+  const isWiped =
+    rules.ruleOf(layer, path) === 'replace' &&
+    !shape.fields.merge &&
+    Array.isArray(lower) &&
+    lower.some(isTree)
+  const reason = `an index makes a new list, without the items below it; to change one item, declare merge: 'by-index', and else merge: 'replace'`
+  return {
+    value: Object.assign([], tree),
+    warning: isWiped && isOfNames(layer) ? { code: 'RCASCADE_REPLACED', reason } : undefined,
+  }
 }
 
 /** For a guided layer, the type of the value that it overrides. In a list, the first item speaks for those past its end. */

@@ -1,4 +1,5 @@
 import { messageOf } from '../../core/fault'
+import { Raw } from '../../core/raw'
 import { copy, type Tree } from '../../core/tree'
 import { Lookups } from '../../schema/asked-keys'
 import {
@@ -8,11 +9,14 @@ import {
   type StandardSchema,
   type Verdict,
 } from '../../schema/standard'
+import { boxed } from '../prepare'
+import type { Rules } from '../rules'
 import type { Steps } from '../steps'
 
 export interface Judge {
   schema: StandardSchema
   canWait: boolean
+  rules: Pick<Rules, 'declared' | 'declarations'>
 }
 
 /** The schema passed the input if there are no issues. */
@@ -23,14 +27,23 @@ export interface Answer {
   thrown?: { error: unknown }
 }
 
+/** Gives a raw value itself. */
+type Open = (value: unknown) => unknown
+
 /** `input` makes a fresh copy, since a schema may change what it is given. */
-export function* ask({ schema, canWait }: Judge, input: () => unknown): Steps<Answer> {
+export function* ask({ schema, canWait, rules }: Judge, input: (open: Open) => unknown): Steps<Answer> {
+  const raws = new Set<unknown>()
+  const open: Open = (value) => (value instanceof Raw ? (raws.add(value.value), value.value) : value)
   try {
-    const result = verdictOf(schema, input(), canWait)
-    const ifAsync = (): void => throwHiddenError(schema, input())
+    const result = verdictOf(schema, input(open), canWait)
+    const ifAsync = (): void => throwHiddenError(schema, input(open))
     const verdict = (yield { result, giver: 'the schema', ifAsync }) as Verdict<unknown>
     // The output may hold the schema's own default objects, which must not be frozen.
-    if (!verdict.issues) return { issues: [], output: copy(verdict.value) }
+    if (!verdict.issues)
+      return {
+        issues: [],
+        output: rules.declarations?.hasRaw ? boxed(verdict.value, rules.declared, raws) : copy(verdict.value),
+      }
     return {
       issues: verdict.issues.length > 0 ? [...verdict.issues] : [{ message: 'refused by the schema' }],
     }
@@ -44,9 +57,9 @@ export type Observed = Answer & Pick<Lookups, 'asked' | 'named'>
 /** For an opaque schema: its answer, and the keys that it looked up. */
 export function* askAndObserve(judge: Judge, values: Tree): Steps<Observed> {
   const lookups = new Lookups()
-  const answer = yield* ask(judge, () => lookups.observe(values))
+  const answer = yield* ask(judge, (open) => lookups.observe(values, open))
   if ((answer.thrown?.error as Error | undefined)?.name !== 'DataCloneError')
     return { ...answer, asked: lookups.asked, named: lookups.named }
   // structuredClone refuses the observed copy. It would have asked for every key.
-  return { ...(yield* ask(judge, () => copy(values))), asked: values, named: {} }
+  return { ...(yield* ask(judge, (open) => copy(values, open))), asked: values, named: {} }
 }

@@ -6,6 +6,7 @@ import type { Stack } from '../stack'
 import type { Steps } from '../steps'
 import { ask, askAndObserve, type Answer, type Judge, type Observed } from './ask'
 import { readingsOf, wasUnderstood } from './readings'
+import { inputOf, withOutputDefaults } from './sections'
 import { withShownKeys } from './shown-keys'
 
 /** One reading of all layers, and what the schema said to it. */
@@ -23,13 +24,16 @@ export function* attempt(judge: Judge, stack: Stack, known?: Observed): Steps<At
   const merging = winners.flatMap((winner) => readingsToMergeWith(winner, stack))
   if (merging.length > 0) return yield* attempt(judge, stack.choosing(merging))
 
-  const { values, rules } = stack
+  const { rules } = stack
+  const values = inputOf(stack)
   const observed = known ?? (rules.isOpaque ? yield* askAndObserve(judge, values) : undefined)
   const matched = observed && (yield* withShownKeys(judge, stack, observed))
-  if (matched) return yield* attempt(judge, matched, isSame(matched.values, values) ? observed : undefined)
+  if (matched)
+    return yield* attempt(judge, matched, isSame(matched.values, stack.values) ? observed : undefined)
 
-  const answer = observed ?? { ...(yield* ask(judge, () => copy(values))), asked: {} }
+  const answer = observed ?? { ...(yield* ask(judge, (open) => copy(values, open))), asked: {} }
   const { output, asked } = answer
+  if (rules.declarations) withOutputDefaults(output, stack.values, rules.declared)
   const choices = winners.map(([choice]) => choice)
   const misunderstood = (answer.issues.length > 0 ? [] : choices)
     .filter((choice) => !wasUnderstood(choice, valueAt(output, choice.path), valueAt(asked, choice.path)))

@@ -11,6 +11,7 @@ import { isSwitch } from '../guess/typed'
 import type { Steps } from '../steps'
 import type { Judge } from './ask'
 import type { Attempt } from './attempt'
+import { inputOf } from './sections'
 import { withUnsetKeys } from './unset-keys'
 import { weigh } from './weigh'
 
@@ -34,7 +35,7 @@ export function* faultsOf(attempt: Attempt, judge: Judge): Steps<Fault[]> {
   const theirs = yield* withUnsetKeys(
     faults.filter(({ foreign }) => foreign),
     judge,
-    stack.values,
+    inputOf(stack),
   )
   return [...inUnions, ...faults.filter(({ foreign }) => !foreign), ...theirs]
 }

@@ -10,6 +10,8 @@ import { faultsOfBadText } from './bad-text'
 import { faultsOf } from './faults'
 import { searchWithoutForeign } from './foreign'
 import { Probe } from './probe'
+import { search } from './search'
+import { lostEntriesIn, sectionsToOpen } from './sections'
 import { strippedKeys } from './stripped-keys'
 import { rereadSwallowedValues } from './swallowed'
 
@@ -24,7 +26,11 @@ export interface Validated {
 }
 
 export function* validate(judge: Judge, first: Stack): Steps<Validated> {
-  const { found, leftOut } = yield* searchWithoutForeign(judge, first)
+  const searched = yield* searchWithoutForeign(judge, first)
+  const { stack, issues } = searched.found
+  const opened = yield* sectionsToOpen(judge, stack, issues)
+  const found =
+    opened.length > 0 ? yield* search(judge, stack.with({ ...stack.rules, opened })) : searched.found
   const { last, errors, warnings } =
     found.issues.length === 0
       ? yield* lookCloser(new Probe(judge, found))
@@ -33,8 +39,8 @@ export function* validate(judge: Judge, first: Stack): Steps<Validated> {
     stack: last.stack,
     output: last.output,
     errors,
-    warnings,
-    unknown: [...unknownKeysOf(last), ...leftOut],
+    warnings: [...warnings, ...lostEntriesIn(last.stack)],
+    unknown: [...unknownKeysOf(last), ...searched.leftOut],
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Fault } from '../../core/fault'
-import { copy, idOf, isTree, valueAt, type Path, type Tree } from '../../core/tree'
+import { copy, idOf, isTree, outerPaths, valueAt, type Path, type Tree } from '../../core/tree'
 import { faultOfIssue } from '../../schema/standard'
 import type { Steps } from '../steps'
 import { ask, type Judge } from './ask'
@@ -17,17 +17,23 @@ export function* withUnsetKeys(faults: Fault[], judge: Judge, values: Tree): Ste
   const isUnset = ({ path = [], foreign }: Fault): boolean =>
     !!foreign && path.length > 0 && valueAt(filled, path) === undefined && isTree(holderOf(path))
 
-  let all = faults.map((fault) => (isUnset(fault) ? { ...fault, isUnset: true } : fault))
+  // A section's default, such as zod's `prefault({})`, lets the schema miss a key inside a section that nobody set.
+  const marked = (fault: Fault): Fault => {
+    for (const outer of outerPaths(fault.path ?? []).slice(1)) {
+      const holder = holderOf(outer)
+      if (isTree(holder) && holder[outer.at(-1) as string] === undefined) holder[outer.at(-1) as string] = {}
+    }
+    return isUnset(fault) ? { ...fault, isUnset: true } : fault
+  }
+
+  let all = faults.map(marked)
   let open = all.filter((fault) => fault.isUnset)
   for (let level = 0; open.length > 0 && level < MAX_LEVELS; level++) {
     for (const { path = [] } of open) (holderOf(path) as Tree)[path.at(-1) as string] = {}
-    const { issues } = yield* ask(judge, () => copy(filled))
-    const inner = issues
-      .map((issue) => faultOfIssue(issue))
-      .filter(isUnset)
-      .map((fault) => ({ ...fault, isUnset: true }))
+    const { issues } = yield* ask(judge, (open) => copy(filled, open))
+    const inner = issues.map((issue) => marked(faultOfIssue(issue))).filter((fault) => fault.isUnset)
     const insideOf = ({ path = [] }: Fault): Fault[] =>
-      inner.filter((each) => idOf(each.path?.slice(0, -1) ?? []) === idOf(path))
+      inner.filter((each) => outerPaths(each.path ?? []).some((outer) => idOf(outer) === idOf(path)))
     const next = open.flatMap(insideOf)
     all = all.flatMap((fault) =>
       open.includes(fault) && insideOf(fault).length > 0 ? insideOf(fault) : [fault],

@@ -5,13 +5,14 @@ import { loadOptionsOf } from '../examine'
 import type { ManageOptions } from '../options'
 import { fileSchemaText } from './file-schema'
 import type { Setting } from './setting'
-import { settingsOf, type Declaration } from './settings'
+import { settingsOf, type Subject } from './settings'
+import { steadinessOf } from './steady'
 import { envText, helpText, markdownText } from './texts'
 
 const TEXTS = {
-  help: (declaration: Declaration) => helpText(settingsOf(declaration)),
-  markdown: (declaration: Declaration) => markdownText(settingsOf(declaration)),
-  env: (declaration: Declaration) => envText(settingsOf(declaration)),
+  help: (subject: Subject) => helpText(settingsOf(subject)),
+  markdown: (subject: Subject) => markdownText(settingsOf(subject)),
+  env: (subject: Subject) => envText(settingsOf(subject)),
   'json-schema': fileSchemaText,
 }
 
@@ -28,11 +29,11 @@ export function describe(
 ): Setting[] | string {
   if (format !== undefined && !Object.hasOwn(TEXTS, format))
     throw new TypeError("describe(): the format is 'help', 'markdown', 'env' or 'json-schema'")
-  const declaration = declarationOf(name, options)
-  return format ? TEXTS[format](declaration) : settingsOf(declaration)
+  const subject = subjectOf(name, options, format !== undefined && format !== 'help')
+  return format ? TEXTS[format](subject) : settingsOf(subject)
 }
 
-function declarationOf(name: string, options: ManageOptions): Declaration {
+function subjectOf(name: string, options: ManageOptions, isForFile: boolean): Subject {
   // Of the default sources, these spell keys or take names away from them.
   const { sources = [fromArgs(), fromEnv(), fromConfigFlag()], ...rest } = loadOptionsOf(options)
   const unread = sources.map((source): Source => ({
@@ -46,5 +47,10 @@ function declarationOf(name: string, options: ManageOptions): Declaration {
     const message = `${name}: the schema offers no JSON Schema, so only the defaults are described; zod 4 and arktype offer one, and valibot does through toStandardJsonSchema`
     ;(options.onWarning ?? emitWarning)({ code: 'RCASCADE_NO_JSON_SCHEMA', message })
   }
-  return { context, inspector: inspect(findings), sources }
+  return {
+    context,
+    inspector: inspect(findings),
+    sources,
+    isSteady: steadinessOf(rest.schema, context, isForFile),
+  }
 }

@@ -14,11 +14,13 @@ export function helpText(settings: Setting[]): string {
       14,
     ) + 2
   const lines = settings.flatMap((setting, index) => {
-    const { description = '', required, flag, variable } = setting
+    const { description = '', required, flag, variable, variables = variable ? [variable] : [] } = setting
+    const others = flag ? variables : variables.slice(1)
     const notes = [
       required && 'required',
       setting.default !== undefined && `default: ${showValue(setting.default)}`,
-      flag && variable && `env: ${variable}`,
+      others.length > 0 && `env: ${others.join(' or ')}`,
+      ...declaredNotes(setting),
     ]
     const [first = '', ...rest] = wrap(withNotes(description, notes), WIDTH - column)
     const head = heads[index] as string
@@ -31,7 +33,21 @@ export function helpText(settings: Setting[]): string {
   return asText(lines)
 }
 
-function headOf({ path, type, flag, variable, default: fallback }: Setting): string {
+function declaredNotes({ unit, was, deprecated, project }: Setting): string[] {
+  const notes = [
+    unit && (unit === 'bytes' ? 'in bytes, or as 10MB' : `in ${unit}, or as 1m30s`),
+    was && `was ${was.join(' or ')}`,
+    project === false && "not from a project's files",
+    deprecated && `deprecated${deprecated === true ? '' : `: ${oneLine(deprecated)}`}`,
+  ]
+  return notes.filter((note): note is string => !!note)
+}
+
+function headOf(setting: Setting): string {
+  return [...(setting.aliases ?? []), ownHeadOf(setting)].join(', ')
+}
+
+function ownHeadOf({ path, type, flag, variable, default: fallback }: Setting): string {
   if (flag && type === 'boolean')
     return fallback === true && flag.startsWith('--') ? `${flag}, --no-${flag.slice(2)}` : flag
   return `${flag ?? variable ?? path} <${type === 'unknown' ? 'value' : type.replace(/"([\w.-]+)"/g, '$1').replaceAll(' | ', '|')}>`
@@ -44,9 +60,15 @@ export function markdownText(settings: Setting[]): string {
     ['Setting', ({ path }) => code(path)],
     ['Type', ({ type }) => code(type)],
     ['Default', fallbackOf],
-    ['Variable', ({ variable }) => code(variable)],
-    ['Flag', ({ flag }) => code(flag)],
-    ['Description', ({ description = '' }) => oneLine(description).replace(/[\\`*_[\]<>|~&$]/g, '\\$&')],
+    ['Variable', ({ variable, variables = [variable] }) => variables.map(code).join(', ')],
+    ['Flag', ({ flag, aliases = [] }) => [...aliases, flag].map(code).join(', ')],
+    [
+      'Description',
+      (setting) =>
+        withNotes(setting.description ?? '', declaredNotes(setting))
+          .trim()
+          .replace(/[\\`*_[\]<>|~&$]/g, '\\$&'),
+    ],
   ]
   const used = columns.filter(([, cellOf], index) => index < 2 || settings.some(cellOf))
   const rows = [
@@ -64,14 +86,22 @@ function code(text: string | undefined): string {
   return ticks + space + printable(text).replaceAll('|', '\\|') + space + ticks
 }
 
-/** Only what is required is not commented out, so that a copy of the file overrides nothing. */
+/** All is commented out, so that a copy of the file overrides nothing, and gives no required key an empty text. */
 export function envText(settings: Setting[]): string {
   const blocks = settings
     .filter(({ variable }) => variable)
-    .map(({ description = '', type, required, secret, variable, default: value }) => {
-      const notes = [type === 'unknown' ? '' : type, required && 'required', secret && 'secret']
+    .map((setting) => {
+      const { description = '', type, required, secret, variable, variables = [], default: value } = setting
+      const others = variables.length > 1 && `or ${variables.slice(1).join(' or ')}`
+      const notes = [
+        type === 'unknown' ? '' : type,
+        required && 'required',
+        secret && 'secret',
+        others,
+        ...declaredNotes(setting),
+      ]
       const comments = wrap(withNotes(description, notes), WIDTH - 2).map((line) => `# ${line}`)
-      return asText([...comments, `${required ? '' : '# '}${variable}=${exampleOf(value)}`])
+      return asText([...comments, `# ${variable}=${exampleOf(value)}`])
     })
   return blocks.join('\n')
 }

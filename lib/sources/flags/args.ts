@@ -1,13 +1,13 @@
 import { builtInSource, type SyncSource } from '../../context/source'
 import { numberIfExact } from '../../keys/infer'
 import { flagFor } from '../../names/spellings'
-import { walkArgs, type ArgsOptions } from './walk'
+import { aliasFlagsFor, walkArgs, type ArgsOptions } from './walk'
 
 /** Flags. Dotted names nest, and what is no flag goes to `config.args`. */
 export function fromArgs({ alias, guided = true }: ArgsOptions = {}): SyncSource {
   return builtInSource<SyncSource>({
     name: 'args',
-    spell: flagFor,
+    spell: (path, context) => [...flagFor(path, context), ...aliasFlagsFor(path, alias, context)],
     read(context) {
       if (context.args.length === 0) return []
       const { entries, operands } = walkArgs({ alias, guided }, context)

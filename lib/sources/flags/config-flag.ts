@@ -5,6 +5,7 @@ import type { Layer, Origin } from '../../core/layer'
 import { variablesWith } from '../../core/variables'
 import { parseLayer } from '../../files/file-layer'
 import { orFail, expand, loadFile, readText } from '../../files/load-file'
+import { fromProjectIf } from '../../files/scope'
 import { namesOf, parsedFlags } from './parsers/parsed-flags'
 import { prefixesOf } from '../../names/prefixes'
 import { absolute } from '../../files/absolute'
@@ -40,7 +41,13 @@ export function fromConfigFlag({ flag = 'config', alias = [] }: ConfigFlagOption
     },
     read: (context: Context) =>
       choices(context)
-        .map((choice) => orFail(context, () => loadChoice(choice, context)))
+        .map((choice) =>
+          fromProjectIf(
+            () => context.claims.isClaimed(choice.origin.name, "is a project's"),
+            orFail(context, () => loadChoice(choice, context)),
+            context,
+          ),
+        )
         .reverse()
         .flat(),
   })

@@ -32,7 +32,7 @@ export function fromParsedArgs(parsed: object): SyncSource {
     spell: (path, context) =>
       optionsOfCommand(parsed)
         .filter(({ key }) => matchOf(key, key, context).path.join('.') === path.join('.'))
-        .map(({ flag }) => flag),
+        .flatMap(({ flags }) => flags),
   })
 }
 

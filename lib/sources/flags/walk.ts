@@ -2,6 +2,7 @@ import type { Context } from '../../context/context'
 import type { Entry } from '../../core/entries'
 import { fault } from '../../core/fault'
 import { maskKey } from '../../core/secrets/text'
+import { idOf, type Path } from '../../core/tree'
 import { orFail } from '../../files/load-file'
 import { TEXT_TYPES } from '../../keys/convert'
 import type { Match } from '../../keys/match'
@@ -121,4 +122,11 @@ function aliasesOf(alias: NonNullable<ArgsOptions['alias']>, known: Shape): Map<
     }
   }
   return aliases
+}
+
+export function aliasFlagsFor(path: Path, alias: ArgsOptions['alias'] = {}, context: Context): string[] {
+  const known = context.engine.known()
+  return [...aliasesOf(alias, known)]
+    .filter(([, name]) => idOf(keyOfFlag(name, { kind: 'args', name }, known).path) === idOf(path))
+    .map(([other]) => (other.length === 1 ? `-${other}` : `--${other}`))
 }

@@ -6,7 +6,7 @@ import { lastOfEach } from '../../core/lists'
 import { warningAt } from '../../core/reporter'
 import { extensionOf } from '../../files/file-layer'
 import { listFolder } from '../../files/folder'
-import { loadFile } from '../../files/load-file'
+import { loadNamedFile } from '../../files/load-file'
 import { findFile, skip } from '../../files/read'
 import { skipUnknownFormat, warnOfUnmatchedEnvironments } from './unmatched'
 import { absolute } from '../../files/absolute'
@@ -127,7 +127,11 @@ function loadName(name: string, files: string[], options: DirectoryOptions, cont
     if (rankOf(file) < 0) skipUnknownFormat(file, extensions, context)
     else if (options.single && file !== best)
       skip(file, 'RCASCADE_IGNORED', `${best} is read instead`, context)
-    else return loadFile(file, context, { trusted: settle(options.code ?? true, context), regularOnly: true })
+    else
+      return loadNamedFile(file, context, {
+        trusted: settle(options.code ?? true, context),
+        regularOnly: true,
+      })
     return []
   }
   const layers = ranked.map(load).reverse().flat()

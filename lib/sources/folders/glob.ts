@@ -5,7 +5,7 @@ import type { Layer } from '../../core/layer'
 import { groupBy, lastOfEach } from '../../core/lists'
 import { SILENT } from '../../core/reporter'
 import { extensionOf } from '../../files/file-layer'
-import { loadFile } from '../../files/load-file'
+import { loadNamedFile } from '../../files/load-file'
 import { skipUnknownFormat, warnOfUnmatchedEnvironments } from './unmatched'
 import { absolute } from '../../files/absolute'
 
@@ -71,7 +71,7 @@ function loadAll(files: string[], context: Context): Layer[] {
   const extensions = context.files.extensions()
   const load = (file: string): Layer[] => {
     if (extensions.includes(extensionOf(file)))
-      return loadFile(file, context, { trusted: true, regularOnly: true })
+      return loadNamedFile(file, context, { trusted: true, regularOnly: true })
     skipUnknownFormat(file, extensions, context)
     return []
   }

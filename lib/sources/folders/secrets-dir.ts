@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import type { Context } from '../../context/context'
 import { builtInSource, type SyncSource } from '../../context/source'
-import type { Entry } from '../../core/entries'
+import type { Entries, Entry } from '../../core/entries'
 import { faultOf } from '../../core/fault'
 import { fileOrigin } from '../../core/layer'
 import { withoutLastBreak } from '../../core/text'
@@ -11,6 +11,7 @@ import { readText } from '../../files/load-file'
 import { identityOf } from '../../files/locations'
 import { statsOf } from '../../files/look'
 import { findFile } from '../../files/read'
+import { fromProjectIf, isProjects } from '../../files/scope'
 import { keyOfName } from '../../names/key'
 
 /** What a platform itself mounts beside an app's secrets, as `/run/secrets/kubernetes.io`. */
@@ -29,7 +30,12 @@ export function fromSecretsDir(
     read(context) {
       if (!dir && optional) return []
       if (!dir) throw new Error('no folder is given; for one that may be unset, pass { optional: true }')
-      return [{ entries: entriesIn(absolute(dir, context), context, optional), secret: true, files: false }]
+      const layer: Entries = {
+        entries: entriesIn(absolute(dir, context), context, optional),
+        secret: true,
+        files: false,
+      }
+      return fromProjectIf(() => isProjects(dir, context), [layer], context).map((each) => ({ ...each }))
     },
   })
 }

@@ -4,9 +4,8 @@ import { fault } from '../../core/fault'
 import { originAt, type Layer } from '../../core/layer'
 import { warningAt } from '../../core/reporter'
 import { isTree, ownValue } from '../../core/tree'
-import { loadFile } from '../../files/load-file'
+import { loadNamedFile } from '../../files/load-file'
 import { warnOfUnmatchedEnvironments } from './unmatched'
-import { absolute } from '../../files/absolute'
 import { sectionOf } from '../../core/move-layer'
 
 /**
@@ -18,7 +17,7 @@ export function fromSections(fileOrObject: string | object): SyncSource {
   const documentsOf = (context: Context): Layer[] => {
     const documents: Layer[] =
       typeof fileOrObject === 'string'
-        ? loadFile(absolute(fileOrObject, context), context, { trusted: true })
+        ? loadNamedFile(fileOrObject, context, { trusted: true })
         : [{ data: fileOrObject, origin: { kind: 'values', name } }]
     const odd = documents.find(({ data }) => !isTree(data))
     if (odd) throw fault('RCASCADE_TYPE', odd.origin, 'expected a section for each environment')

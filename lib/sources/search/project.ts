@@ -9,6 +9,7 @@ import { extensionOf } from '../../files/file-layer'
 import { orFail, expand, loadText, type Loading } from '../../files/load-file'
 import { homeLocations, inFolder, isAtAny } from '../../files/locations'
 import { skip } from '../../files/read'
+import { fromProjectIf, scopeOf } from '../../files/scope'
 import { runsCode } from '../../formats/choose'
 import { readWithModules } from './project-modules'
 import {
@@ -39,7 +40,13 @@ export function fromProject(options: ProjectOptions = {}): Source {
         best(files, context),
       )
       return readWithModules(context, options.import, (loading) =>
-        files.flatMap((file) => orFail(context, () => layersIn(file, context, loading))),
+        files.flatMap((file) =>
+          fromProjectIf(
+            () => scopeOf(file, context) !== 'user',
+            orFail(context, () => layersIn(file, context, loading)),
+            context,
+          ),
+        ),
       )
     },
   })

@@ -6,6 +6,7 @@ import { cachePart, remembered } from '../../files/cache'
 import { orFail, expand, loadText } from '../../files/load-file'
 import { configFolderLocations, homeLocations, inFolder, systemLocations } from '../../files/locations'
 import { skip } from '../../files/read'
+import { fromProjectIf } from '../../files/scope'
 import { runsCode } from '../../formats/choose'
 import {
   filesAt,
@@ -53,7 +54,8 @@ export function fromRcFiles(options: RcFilesOptions = {}): SyncSource {
       })
 
       const layers = Array.from(found.values(), (ofLocation) => ofLocation ?? [])
-      return layers.slice(fixedCount).concat(layers.slice(0, fixedCount).reverse()).flat()
+      const projects = fromProjectIf(() => true, layers.slice(fixedCount).flat(), context)
+      return projects.concat(...layers.slice(0, fixedCount).reverse())
     },
   })
 }

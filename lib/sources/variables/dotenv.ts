@@ -4,14 +4,15 @@ import type { Entry, Found } from '../../core/entries'
 import { fileOrigin } from '../../core/layer'
 import { withUnixNewlines } from '../../core/text'
 import type { Path } from '../../core/tree'
-import { variablesWith } from '../../core/variables'
+import { variableNamed } from '../../core/variables'
+import { listOf } from '../../keys/fields'
 import { absolute } from '../../files/absolute'
 import { readText } from '../../files/load-file'
 import { parseDotenv } from '../../formats/dotenv/index'
 import { prefixesOf } from '../../names/prefixes'
 import { variableFor } from '../../names/spellings'
 import { expanded, variablesOver, type FileVariable } from './dotenv-variables'
-import { entryOf, type EnvOptions } from './env'
+import { entryOf, realVariables, type EnvOptions } from './env'
 
 export interface DotenvOptions extends Omit<EnvOptions, 'prefix'> {
   /** As for `fromEnv`. With `false` the files set no key, and only add to the context's variables. */
@@ -48,6 +49,10 @@ export function fromDotenv(
     }
     if (options.expand) found.entries = expanded(found.entries, context.variables, skipsEmpty)
     for (const { name, isSecret } of found.entries) if (isSecret) context.claims.claim(name, 'holds a secret')
+    for (const { name } of context.engine.declarations?.guarded.length ? found.entries : []) {
+      const real = variableNamed(name, context.env)
+      if (real === undefined || (real === '' && skipsEmpty)) context.claims.claim(name, "is a project's")
+    }
     if (found.files.length > 0)
       context.variables = variablesOver(context.variables, found.entries, skipsEmpty)
   }
@@ -57,21 +62,32 @@ export function fromDotenv(
     const { files, entries } = prepared.get(context.claims) as Prepared
     const { infer, camelCase, empty } = options
     const prefix = options.prefix === false ? [] : prefixesOf(context.name, options.prefix)
-    let higher = (files.length > 0 ? variablesWith(prefix, context.env) : [])
+    let higher = (files.length > 0 ? realVariables(prefix, context) : [])
       .filter(({ name }) => !context.claims.isClaimed(name, 'is unset'))
       .map(entryOf)
     const layers = files.map((file): Found => {
       const own = entries.filter((entry) => entry.file === file).map(asEntry)
       const outrankedBy = higher
       higher = higher.concat(own)
-      return { entries: own, outrankedBy, prefix, infer, camelCase, empty, files: options.files }
+      return {
+        entries: own,
+        outrankedBy,
+        prefix,
+        infer,
+        camelCase,
+        empty,
+        files: options.files,
+        project: true,
+      }
     })
     // So that each file is listed in `configs`.
     return [...layers, ...files.map((file) => ({ data: {}, origin: fileOrigin(file) }))]
   }
 
   const spell = (path: Path, context: Context): string[] =>
-    options.prefix === false ? [] : variableFor(path, options.prefix, context)
+    options.prefix === false
+      ? [...listOf(context.engine.declared.at(path).fields.env)]
+      : variableFor(path, options.prefix, context)
 
   const dotenv = { ...options, paths: [paths].flat() }
   return builtInSource<SyncSource>({

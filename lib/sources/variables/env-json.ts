@@ -19,7 +19,15 @@ export function fromEnvJson(name: string): SyncSource {
         return typeof value === 'string' ? value : undefined
       }
       // A context that a test has written by hand has no claims.
-      return [{ data, origin, textOf, secret: claims?.isClaimed(name, 'holds a secret') }]
+      return [
+        {
+          data,
+          origin,
+          textOf,
+          secret: claims?.isClaimed(name, 'holds a secret'),
+          project: claims?.isClaimed(name, "is a project's"),
+        },
+      ]
     },
   }
 }

@@ -74,6 +74,8 @@ function mappedLayers(map: Layer, traits: Partial<Layer>, context: Context): Lay
       origin: { kind: 'env', name },
       secret: isSure || isSecretName(name),
       mayBePublic: () => !isSure,
+      // A project's map could choose any variable.
+      project: !!map.project || context.claims.isClaimed(name, "is a project's"),
     }
     if (format === undefined) return [{ ...layer, ...traits, data: nest(path, text) }]
     const parse = parserOf(format, context)

@@ -18,11 +18,11 @@ export function typedInCommand(parsed: object): TypedArgs {
 }
 
 /** The flags that a user could type, if `parsed` is a command. */
-export function optionsOfCommand(parsed: object): { key: string; flag: string }[] {
+export function optionsOfCommand(parsed: object): { key: string; flags: string[] }[] {
   if (!('getOptionValueSource' in parsed)) return []
   return lineOf(parsed as Command)
     .flatMap(({ options }) => options.filter(({ negate }) => !negate))
-    .map((option) => ({ key: option.attributeName(), flag: option.long ?? option.short ?? '' }))
+    .map((option) => ({ key: option.attributeName(), flags: [option.long ?? [], option.short ?? []].flat() }))
 }
 
 /** From the program down to the subcommand that ran, through the given one. */

@@ -1,5 +1,7 @@
 import { basename, delimiter, dirname, isAbsolute, join, relative, sep } from 'node:path'
-import type { Context } from '../context/context'
+import type { Layer } from '../core/layer'
+import type { Surroundings } from '../core/process'
+import { absolute } from './absolute'
 import {
   configFolderLocations,
   holds,
@@ -7,8 +9,11 @@ import {
   identityOf,
   isAtAny,
   systemLocations,
-} from '../files/locations'
-import type { Scope } from './options'
+} from './locations'
+
+export type Scope = 'user' | 'project' | 'system'
+
+type Context = Surroundings & { name: string }
 
 /** Undefined for a file that is nobody's to edit by scope, such as one that the tool ships. */
 export function scopeOf(file: string, context: Context): Scope | undefined {
@@ -42,6 +47,23 @@ export function scopeOf(file: string, context: Context): Scope | undefined {
   if (isAtHome || userFolders.some((folder) => holds(folder, file))) return 'user'
   if (present([etc, ...systemFolders]).some((folder) => holds(folder, file))) return 'system'
   return cwd && holds(cwd, file) ? 'project' : undefined
+}
+
+/** The layers, marked as a project's if they are. That is worked out only for a load with a key that no project may set. */
+export function fromProjectIf<Each extends Pick<Layer, 'project'>>(
+  isProjects: () => boolean,
+  layers: Each[],
+  { engine }: { engine: { declarations: { guarded: unknown[] } | undefined } },
+): Each[] {
+  return engine.declarations?.guarded.length && isProjects()
+    ? layers.map((layer) => ({ ...layer, project: true }))
+    : layers
+}
+
+/** For a path that the program named. One that it gave relative to the working folder may lead out of that. */
+export function isProjects(path: string, context: Context): boolean {
+  const scope = scopeOf(absolute(path, context), context)
+  return scope === 'project' || (scope === undefined && !isAbsolute(path))
 }
 
 /** The file that a scope gets first. */

@@ -1,0 +1,148 @@
+import test from 'ava'
+import { toStandardJsonSchema } from '@valibot/to-json-schema'
+import { type } from 'arktype'
+import * as v from 'valibot'
+import { z } from 'zod'
+import { z as z3 } from 'zod/v3'
+import { problemsIn, valuesIn, warningsIn } from '../helpers/load'
+
+const inZod = (z) =>
+  z.object({
+    log: z.object({ level: z.string().default('info'), file: z.object({ max: z.number().default(1) }) }),
+  })
+const inValibot = v.object({
+  log: v.object({
+    level: v.optional(v.string(), 'info'),
+    file: v.object({ max: v.optional(v.number(), 1) }),
+  }),
+})
+for (const [library, schema] of Object.entries({
+  zod: inZod(z),
+  'zod 3': inZod(z3),
+  valibot: inValibot,
+  'valibot with JSON Schema': toStandardJsonSchema(inValibot),
+  arktype: type({ log: { level: "string = 'info'", file: { max: 'number = 1' } } }),
+})) {
+  test(`${library}: a section whose keys all have defaults needs no source`, (t) => {
+    t.deepEqual(valuesIn(t, { schema }), { log: { level: 'info', file: { max: 1 } } })
+    t.deepEqual(valuesIn(t, { schema, env: { SHOP_LOG_LEVEL: 'x' } }), {
+      log: { level: 'x', file: { max: 1 } },
+    })
+  })
+}
+
+for (const [library, zod] of Object.entries({ zod: z, 'zod 3': z3 })) {
+  test(`${library}: a required record, and a section with a required key, are still not set`, (t) => {
+    const schema = zod.object({
+      all: zod.record(zod.string(), zod.string()),
+      db: zod.object({ url: zod.string() }),
+      log: zod.object({}).extend({ on: zod.boolean().default(true) }),
+      opt: zod.object({ a: zod.number().default(1) }).optional(),
+    })
+    t.deepEqual(
+      problemsIn(t, { schema }).map((message) => message.split('. ')[0]),
+      ['all: not set', 'db.url: not set'],
+    )
+  })
+}
+
+const main = { name: 'orders', host: 'h' }
+const dbIn = (z) =>
+  z.object({ main: z.object({ name: z.string().default('test'), host: z.string() }).default(main) })
+const db = v.object({
+  main: v.optional(v.object({ name: v.optional(v.string(), 'test'), host: v.string() }), main),
+})
+for (const [library, schema] of Object.entries({
+  zod: dbIn(z),
+  'zod 3': dbIn(z3),
+  valibot: db,
+  'valibot with JSON Schema': toStandardJsonSchema(db),
+})) {
+  test(`${library}: a section's default lies beneath the sources, key by key`, (t) => {
+    t.deepEqual(valuesIn(t, { schema, env: { SHOP_MAIN_HOST: 'x' } }).main, { name: 'orders', host: 'x' })
+    t.deepEqual(valuesIn(t, { schema, env: { SHOP_MAIN_NAME: 'x' } }).main, { name: 'x', host: 'h' })
+    t.deepEqual(
+      valuesIn(t, { schema, env: { SHOP_MAIN_HOST: 'x' }, keys: { main: { merge: 'replace' } } }).main,
+      { name: 'test', host: 'x' },
+    )
+  })
+}
+
+test("zod's default holds outputs, which no transform gets again, and a fallback is no default", (t) => {
+  const section = z.object({
+    wait: z
+      .number()
+      .default(1)
+      .transform((n) => n * 1000),
+    at: z.date().optional(),
+    on: z.boolean(),
+  })
+  const fallback = { wait: 5000, at: new Date(0), on: false }
+  const env = { SHOP_A_ON: 'true' }
+  t.deepEqual(valuesIn(t, { schema: z.object({ a: section.default(fallback) }), env }).a, {
+    ...fallback,
+    on: true,
+  })
+  t.deepEqual(valuesIn(t, { schema: z.object({ a: section.catch(fallback) }), env }).a, {
+    wait: 1000,
+    on: true,
+  })
+})
+
+test('under prefault, a missing key says how to set it', (t) => {
+  const schema = z.object({ db: z.object({ url: z.string() }).prefault({}) })
+  t.deepEqual(problemsIn(t, { schema }), [
+    'db.url: not set. Set SHOP_DB__URL, --db.url, or db.url in .shoprc',
+  ])
+})
+
+test("an index that wipes a file's list keeps its value, and names the cure", (t) => {
+  const schema = z.object({ dbs: z.array(z.object({ port: z.number(), host: z.string().optional() })) })
+  const setup = {
+    schema,
+    files: { 'project/.shoprc': { dbs: [{ port: 1, host: 'a' }, { port: 2 }] } },
+    env: { SHOP_DBS_0_PORT: '9' },
+  }
+  t.deepEqual(valuesIn(t, setup).dbs, [{ port: 9 }])
+  t.regex(
+    warningsIn(t, setup).join('\n'),
+    /^SHOP_DBS_0_PORT: dbs: an index makes a new list.*merge: 'by-index'.*$/,
+  )
+  const cured = { ...setup, keys: { dbs: { merge: 'by-index' } } }
+  t.deepEqual([valuesIn(t, cured).dbs, warningsIn(t, cured)], [[{ port: 9, host: 'a' }, { port: 2 }], []])
+})
+
+test("a variable that drops the entries of a record's default keeps its value, and names the cure", (t) => {
+  const limits = { free: 1, pro: 5 }
+  const setup = {
+    schema: z.object({ limits: z.record(z.string(), z.number()).default(limits) }),
+    env: { SHOP_LIMITS_FREE: '2' },
+  }
+  t.deepEqual(valuesIn(t, setup).limits, { free: 2 })
+  t.regex(
+    warningsIn(t, setup).join('\n'),
+    /^SHOP_LIMITS_FREE: limits: drops the other entries.*option defaults.*$/,
+  )
+  const cured = { ...setup, defaults: { limits } }
+  t.deepEqual([valuesIn(t, cured).limits, warningsIn(t, cured)], [{ free: 2, pro: 5 }, []])
+})
+
+test("a key of a strict union's other branch points to merge: 'replace'", (t) => {
+  const store = z.discriminatedUnion('kind', [
+    z.strictObject({ kind: z.literal('disk'), dir: z.string() }),
+    z.strictObject({ kind: z.literal('s3'), bucket: z.string() }),
+  ])
+  const setup = {
+    schema: z.object({ store }),
+    files: { 'project/.shoprc': { store: { kind: 'disk', dir: 'd' } } },
+    env: { SHOP_STORE_KIND: 's3', SHOP_STORE_BUCKET: 'b' },
+  }
+  t.regex(
+    problemsIn(t, setup).join('\n'),
+    /^\.shoprc:4: unknown key "store\.dir"; it is for another kind of "store"; declare merge: 'replace'/,
+  )
+  t.deepEqual(valuesIn(t, { ...setup, keys: { store: { merge: 'replace' } } }).store, {
+    kind: 's3',
+    bucket: 'b',
+  })
+})

@@ -1,3 +1,4 @@
+import { type } from 'arktype'
 import { load, watch, type KeyFields, type LoadOptions } from 'rcascade/load'
 import { z } from 'zod'
 
@@ -26,3 +27,10 @@ load('shop', { schema, keys: { prot: { env: 'PORT' } } })
 load('shop', { defaults, keys: { prot: { env: 'PORT' } } })
 // @ts-expect-error no such unit
 load('shop', { defaults, keys: { port: { unit: 'kg' } } })
+
+declare module 'arktype' {
+  interface ArkEnv {
+    meta(): KeyFields
+  }
+}
+load('shop', { schema: type({ port: type('number').configure({ env: 'PORT' }, 'self') }) })

@@ -1,6 +1,7 @@
 import { showValue } from '../core/display'
 import { fold, Shape } from '../keys/shape'
 import { suggest } from '../keys/suggest'
+import { pathToday } from '../settings/key'
 import type { Explanation } from '../load'
 import type { Subject } from './subject'
 import { table, type Row } from './table'
@@ -36,7 +37,12 @@ export function explain(request: Request, subject: Subject, isInvalid = false): 
 }
 
 /** The key and all below it, however they are spelled: under rc(), `PORT` beside `port` is often the answer. */
-function matching(key: string, { explanations, explainItem }: Subject): Explanation[] {
+function matching(
+  asked: string,
+  { explanations, explainItem, declared, renames = [] }: Subject,
+): Explanation[] {
+  const key =
+    declared && renames.length > 0 ? pathToday(asked.split('.'), declared, renames).join('.') : asked
   const found = explanations().filter(({ path }) => `${fold(path)}.`.startsWith(`${fold(key)}.`))
   const item = found.length > 0 ? undefined : explainItem?.(key)
   return item ? [item] : found

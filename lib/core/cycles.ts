@@ -3,8 +3,8 @@ import { originAt, type Layer } from './layer'
 import { MAX_DEPTH } from './limits'
 import { isContainer, type Path } from './tree'
 
-/** The fault of a layer whose data holds itself, if it does. No getter is run. */
-export function cycleFaultOf(layer: Layer): FaultError | undefined {
+/** A path that leads back, and the one that it leads to. No getter is run. */
+export function cycleIn(data: unknown): [inner: Path, outer: Path] | undefined {
   const open = new Map<unknown, Path>()
   const done = new Set<unknown>()
   const find = (value: unknown, path: Path): [Path, Path] | undefined => {
@@ -19,7 +19,11 @@ export function cycleFaultOf(layer: Layer): FaultError | undefined {
     done.add(value)
     return undefined
   }
-  const [inner, outer = []] = find(layer.data, []) ?? []
+  return find(data, [])
+}
+
+export function cycleFaultOf(layer: Layer): FaultError | undefined {
+  const [inner, outer = []] = cycleIn(layer.data) ?? []
   if (!inner) return undefined
   const key = (outer.length > 0 ? outer : inner).join('.')
   const reason = `runs in a cycle, as "${inner.join('.')}" leads back to ${outer.length > 0 ? `"${key}"` : 'the top'}; declare "${key}" as raw: true, to pass it by reference`

@@ -1,5 +1,5 @@
 import type { Context } from '../context/context'
-import { strayPaths } from '../keys/declarations'
+import { strayPaths } from '../keys/unheeded'
 import type { Outcome } from '../result/outcome'
 import { withAdvice } from './advice'
 import { withComputedValues } from './computed'
@@ -64,11 +64,13 @@ export function findingsOf(
     output,
     listedSecrets: secrets,
     declared: stack.rules.declarations && stack.rules.declared,
+    maskKey: stack.rules.declarations?.maskKey,
     secrets: fits.flatMap((fit) => fit.secrets),
     errors: withAdvice([...stack.errors, ...validated.errors, ...unknown.errors], stack, context),
     warnings: [
       ...fits.flatMap((fit) => fit.warnings),
       ...validated.warnings,
+      ...(stack.rules.declarations?.warnings ?? []),
       ...strayPaths(keys, stack.rules.declared),
       ...unknown.warnings,
     ],

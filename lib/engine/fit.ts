@@ -81,17 +81,17 @@ export function fit(layer: Layer, fitting: Fitting & { place: string; choices: C
 
     if (given.path.length >= MAX_DEPTH && typeof value === 'object')
       throw cycleFaultOf(layer) ?? tooDeep(layer.origin)
+    const droppedBefore = dropped
     if (isTree(value)) {
-      const droppedBefore = dropped
       const tree = visitTree(value, given)
       if (dropped === droppedBefore && isTakenWhole(given)) replacing.add(idOf(given.path))
       return tree
     }
     if (!Array.isArray(value)) return value
-    return value.map((item, index) => {
-      const copy = visit(childOf(given, `${index}`, `${index}`, item))
-      return copy === NOTHING ? undefined : copy
-    })
+    const items = value.map((item, index) => visit(childOf(given, `${index}`, `${index}`, item)))
+    // A list with a hole in it is no list that anybody wrote.
+    if (dropped > droppedBefore && items.includes(NOTHING)) return NOTHING
+    return items.map((item) => (item === NOTHING ? undefined : item))
   }
 
   const isDropped = (given: GivenAtKey, reading: unknown): boolean => {

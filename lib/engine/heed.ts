@@ -25,14 +25,16 @@ export function guardedInside({ path }: GivenAtKey, { declarations }: Rules): st
 /** Why the reading is dropped, if it is a project's and would set or remove a key that no project may. */
 export function projectWarningOf(given: GivenAtKey, reading: unknown, rules: Rules): Remark | undefined {
   const isGuarded =
-    given.shape.fields.project === false && !(isTree(reading) && typeof given.layer.project === 'function')
+    given.shape.fields.project === false &&
+    !(isTree(given.value) && typeof given.layer.project === 'function')
   const inner = isGuarded || isTree(reading) ? undefined : guardedInside(given, rules)
   if (!(isGuarded || inner) || !isFromProject(given)) return undefined
   const what = inner ? `"${inner}" inside it` : 'it'
-  return {
-    code: NOT_FROM_A_PROJECT,
-    reason: `ignored, since a project's file may not set ${what}; use your own file, a variable or a flag`,
-  }
+  const reason =
+    typeof given.layer.project === 'function'
+      ? `ignored, since its variable is from a project's file, which may not set ${what}; use a real variable`
+      : `ignored, since a project's file may not set ${what}; use your own file, a variable or a flag`
+  return { code: NOT_FROM_A_PROJECT, reason }
 }
 
 export function deprecationOf({ shape, layer }: GivenAtKey): Remark | undefined {

@@ -5,9 +5,8 @@ import { DEFAULTS, isAllText, originAt, type Layer } from '../core/layer'
 import { moved } from '../core/move-layer'
 import { Raw } from '../core/raw'
 import { warningAt } from '../core/reporter'
-import { isContainer, isTree, ownValue, type Path, type Tree } from '../core/tree'
-import type { Rename } from '../keys/declarations'
-import { isFormer, pathsLike, propertyAt, respelled } from '../keys/renames'
+import { isContainer, isTree, outerPaths, ownValue, valueAt, type Path, type Tree } from '../core/tree'
+import { isFormer, pathsLike, propertyAt, respelled, type Rename } from '../keys/renames'
 import type { Shape } from '../keys/shape'
 import type { Notes } from '../names/naming'
 import type { Rules } from './rules'
@@ -58,13 +57,18 @@ function changed(container: Tree, change: (properties: Record<string, PropertyDe
 }
 
 function withRename(given: Layer, { from, to }: Rename, declared: Shape, notes: Notes): Layer {
-  const opened = isAllText(given) ? { ...given, data: withJsonOpened(given.data, from) } : given
+  const opened = isAllText(given)
+    ? { ...given, data: withJsonOpened(withJsonOpened(given.data, from), to) }
+    : given
   const olds = pathsLike(opened.data, from).filter((old) => isFormer(old, opened.data, declared))
   return olds.reduce(
     (layer, old) => {
       const path = spelledAsIn(layer.data, respelled(old, from, to) as Path)
-      const data = without(layer.data, old)
-      const isTaken = pathsLike(data, path).length > 0
+      const data = withoutEmptyKeys(without(layer.data, old), path, declared)
+      const isTaken = [...outerPaths(path), path].some((each) => {
+        const value = valueAt(data, each)
+        return value !== undefined && !(each === path ? isTree(value) : isContainer(value))
+      })
       const reason = `"${old.join('.')}" is now "${(respelled(old, from, to) as Path).join('.')}"; ${isTaken ? 'that is set too, and wins' : 'rename it'}`
       notes.warnings.push({
         ...warningAt('RCASCADE_DEPRECATED', originAt(layer, old), reason),
@@ -91,6 +95,15 @@ function withJsonOpened(value: unknown, [key, ...rest]: Path): unknown {
 
 function spelledAsIn(data: unknown, path: Path): Path {
   return path.reduce<Path>((outer, key) => pathsLike(data, [...outer, key])[0] ?? [...outer, key], [])
+}
+
+/** YAML's `http:`, with nothing under it, does not stand in the way of a key inside it. */
+function withoutEmptyKeys(data: Tree, path: Path, declared: Shape): Tree {
+  const empty = outerPaths(path).find((outer) => valueAt(data, outer) === null)
+  return empty &&
+    !declared.at(empty.map((key, depth) => declared.at(empty.slice(0, depth)).keyFor(key))).isNullable
+    ? without(data, empty)
+    : data
 }
 
 /** A former section goes with its last key. */

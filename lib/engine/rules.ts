@@ -22,6 +22,8 @@ export interface Rules {
   formerKeys: Tree[]
   /** The missing sections that the schema gets as empty ones. */
   opened?: Path[]
+  /** The sections that it gets without their defaults. */
+  withoutDefaults?: Path[]
   schema: StandardSchema | undefined
   /** The schema offers no JSON Schema, so its keys and types show only in its answers. */
   isOpaque: boolean

@@ -131,6 +131,14 @@ export function expand(
     return expand(baseLayer, dirname(path), loading, trusted, trail, seen)
   }
 
-  const bases = [$extends].flat().map((base) => orFail(loading, () => loadBase(base)))
+  const isChosenByProject = (index: number): boolean =>
+    typeof layer.project === 'function' && layer.project(['$extends', `${index}`])
+  const bases = [$extends].flat().map((base, index) =>
+    fromProjectIf(
+      () => isChosenByProject(index),
+      orFail(loading, () => loadBase(base)),
+      loading,
+    ),
+  )
   return [{ ...layer, data }, ...bases.reverse().flat()]
 }

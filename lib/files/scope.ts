@@ -10,25 +10,30 @@ import {
   isAtAny,
   systemLocations,
 } from './locations'
+import { statsOf } from './look'
 
 export type Scope = 'user' | 'project' | 'system'
 
 type Context = Surroundings & { name: string }
 
-/** Undefined for a file that is nobody's to edit by scope, such as one that the tool ships. */
-export function scopeOf(file: string, context: Context): Scope | undefined {
-  const { name, cwd, home, etc, env } = context
-  const userFolders = present([env.XDG_CONFIG_HOME, env.APPDATA])
-  const systemFolders = present([
-    etc && join(etc, 'xdg'),
-    env.PROGRAMDATA,
-    ...(env.XDG_CONFIG_DIRS?.split(delimiter) ?? []),
-  ])
+const userFoldersOf = ({ env }: Context): string[] => present([env.XDG_CONFIG_HOME, env.APPDATA])
+const systemFoldersOf = ({ etc, env }: Context): string[] =>
+  present([etc && join(etc, 'xdg'), env.PROGRAMDATA, ...(env.XDG_CONFIG_DIRS?.split(delimiter) ?? [])])
+
+/** For the app's own places, which keep their scope wherever the working folder is. */
+function fixedScopeOf(file: string, context: Context): Scope | undefined {
+  const { name, home, etc } = context
   const isAmong = (own: string[], folders: string[]): boolean =>
     isAtAny(file, [...own, ...folders.flatMap((folder) => configFolderLocations(name, folder))])
-  // These keep their scope wherever the working folder is.
-  if (isAmong(homeLocations(name, home), userFolders)) return 'user'
-  if (isAmong(systemLocations(name, etc), systemFolders)) return 'system'
+  if (isAmong(homeLocations(name, home), userFoldersOf(context))) return 'user'
+  return isAmong(systemLocations(name, etc), systemFoldersOf(context)) ? 'system' : undefined
+}
+
+/** Undefined for a file that is nobody's to edit by scope, such as one that the tool ships. */
+export function scopeOf(file: string, context: Context): Scope | undefined {
+  const { cwd, home, etc } = context
+  const fixed = fixedScopeOf(file, context)
+  if (fixed) return fixed
 
   const isShipped = (folder: string): boolean => relative(folder, file).split(sep).includes('node_modules')
   // The working folder is a real path, and the home folder may be reached through a link.
@@ -44,8 +49,8 @@ export function scopeOf(file: string, context: Context): Scope | undefined {
   if (basename(file) === 'package.json') return 'project'
   const isAtHome =
     home && holds(home, file) && /^(\.|Library[\\/]|AppData[\\/]|[^\\/]+$)/.test(relative(home, file))
-  if (isAtHome || userFolders.some((folder) => holds(folder, file))) return 'user'
-  if (present([etc, ...systemFolders]).some((folder) => holds(folder, file))) return 'system'
+  if (isAtHome || userFoldersOf(context).some((folder) => holds(folder, file))) return 'user'
+  if (present([etc, ...systemFoldersOf(context)]).some((folder) => holds(folder, file))) return 'system'
   return cwd && holds(cwd, file) ? 'project' : undefined
 }
 
@@ -62,8 +67,22 @@ export function fromProjectIf<Each extends Pick<Layer, 'project'>>(
 
 /** For a path that the program named. One that it gave relative to the working folder may lead out of that. */
 export function isProjects(path: string, context: Context): boolean {
-  const scope = scopeOf(absolute(path, context), context)
-  return scope === 'project' || (scope === undefined && !isAbsolute(path))
+  const file = absolute(path, context)
+  if (!isAbsolute(path)) return !['user', 'system'].includes(scopeOf(file, context) ?? '')
+  if (fixedScopeOf(file, context)) return false
+  const { cwd, home, etc } = context
+  const others = present([home, etc]).flatMap((folder) => [folder, identityOf(folder)])
+  const isProject = (folder: string): boolean =>
+    folder === cwd || ['package.json', '.git'].some((mark) => statsOf(join(folder, mark)))
+  // The root and the home folder hold more than a project, also where one works in them.
+  for (let folder = cwd; folder && folder !== dirname(folder); folder = dirname(folder)) {
+    if (others.some((other) => holds(folder, other))) break
+    const isInside = [file, identityOf(file)].some(
+      (each) => holds(folder, each) && !relative(folder, each).split(sep).includes('node_modules'),
+    )
+    if (isInside && (isProject(folder) || scopeOf(file, context) === 'project')) return true
+  }
+  return false
 }
 
 /** The file that a scope gets first. */

@@ -1,26 +1,28 @@
 // All that is declared about keys, gathered from the schema and the option `keys`.
 import type { Fault } from '../core/fault'
 import { groupBy } from '../core/lists'
-import { hasKeys, isIndex, isObject, isTree, type Path, type Tree } from '../core/tree'
+import { isSecretName } from '../core/secrets/names'
+import { maskKeyBy } from '../core/secrets/text'
+import { hasKeys, idOf, isObject, isTree, type Path, type Tree } from '../core/tree'
 import type { Metadata } from '../schema/metadata'
-import { fieldsIn, listOf, type Declaration, type KeyFields } from './fields'
+import { agreed, fieldsIn, listOf, type Declaration, type Fields, type KeyFields } from './fields'
 import { fold, type Shape } from './shape'
-import { suggest } from './suggest'
-
-export interface Rename {
-  from: Path
-  to: Path
-}
+import { respelled, type Rename } from './renames'
+import { unheeded } from './unheeded'
 
 /** What has to be known ahead. The rest is asked of each key's shape. */
 export interface Declarations {
   /** The keys that each variable sets, and its place among their variables. */
   variables: Map<string, { path: Path; rank: number }[]>
-  /** Outer keys first. */
+  /** In the order that they apply. */
   renames: Rename[]
   /** The keys that a project may not set. */
   guarded: Path[]
   hasRaw: boolean
+  /** Masks what follows a secret's name in a key, as after a typo. */
+  maskKey(key: string): string
+  /** What is declared, and cannot be heeded. */
+  warnings: Fault[]
 }
 
 /** The later win, field by field: the schema's, then those with a `*`, then the others. */
@@ -34,13 +36,31 @@ export function declarationsGiven(
     const patterns = path.includes('.') ? [path.split('.'), [path]] : [[path]]
     return patterns.map((pattern) => [pattern, fieldsIn(fields)])
   })
-  return [
-    ...metadata.map(({ path, metadata = {}, sectionDefault }): Declaration => [
-      path,
-      { ...fieldsIn(metadata), ...(sectionDefault && { sectionDefault }) },
-    ]),
-    ...own.sort((one, other) => countOfStars(other) - countOfStars(one)),
-  ].filter(([, fields]) => hasKeys(fields))
+  const sorted = own.sort((one, other) => countOfStars(other) - countOfStars(one))
+  return [...declaredIn(metadata), ...sorted.filter(([, fields]) => hasKeys(fields))]
+}
+
+function declaredIn(metadata: Metadata[]): Declaration[] {
+  const fieldsOf = ({ metadata = {}, sectionDefault }: Metadata): Fields => ({
+    ...fieldsIn(metadata),
+    ...(sectionDefault && { sectionDefault }),
+  })
+  if (!metadata.some((noted) => hasKeys(fieldsOf(noted)))) return []
+  const declarations = [...groupBy(metadata, ({ path }) => idOf(path)).values()].map((notes): Declaration => {
+    const branches = [...groupBy(notes, ({ branch }) => branch).values()]
+    const fields = agreed(branches.map((branch) => Object.assign({}, ...branch.map(fieldsOf)) as Fields))
+    const sections = notes.filter(({ isObject }) => isObject).length
+    return [(notes[0] as Metadata).path, { ...fields, ...(sections > 0 && { sections }) }]
+  })
+  const byPath = new Map(declarations.map(([path, fields]) => [idOf(path), fields]))
+  for (const { path, sameAs } of metadata) {
+    if (!sameAs) continue
+    const fields = byPath.get(idOf(path)) as Fields
+    fields.again = declarations
+      .filter(([pattern]) => sameAs.every((key, depth) => pattern[depth] === key))
+      .map(([pattern, inner]) => [pattern.slice(sameAs.length), inner])
+  }
+  return declarations.filter(([, fields]) => hasKeys(fields))
 }
 
 /** Whether a JSON Schema has a field that a load heeds, or a default for a section. */
@@ -63,12 +83,26 @@ export function declarationsOf(root: Shape): Declarations {
   const renames = all.flatMap(([to, { was }]) =>
     listOf(was).map((old) => ({ from: formerPath(old, to), to })),
   )
+  const secrets = new Set(all.flatMap(([path, { secret }]) => (secret ? fold(path.at(-1) as string) : [])))
+  const isSecret = (name: string): boolean =>
+    isSecretName(name) || secrets.has(fold(name.split('.').at(-1) as string))
   return {
     variables: groupBy(variables, ({ name }) => name),
-    renames: renames.sort((one, other) => one.to.length - other.to.length),
+    renames: inOrder(renames),
     guarded: all.filter(([, { project }]) => project === false).map(([path]) => path),
     hasRaw: all.some(([, { raw }]) => raw),
+    maskKey: (key) => maskKeyBy(isSecret, key),
+    warnings: unheeded(all, renames),
   }
+}
+
+/** A key leaves a former section before that moves. Otherwise outer keys go first. */
+function inOrder(renames: Rename[]): Rename[] {
+  const rankOf = ({ from, to }: Rename): number =>
+    renames.some((other) => other.from.length < from.length && respelled(from, other.from, other.from))
+      ? -from.length
+      : to.length
+  return [...renames].sort((one, other) => rankOf(one) - rankOf(other))
 }
 
 /** `trail` holds the JSON Schema's nodes further out, since it may recurse. */
@@ -77,8 +111,13 @@ function declaredBelow(shape: Shape, path: Path, trail: unknown[]): Declaration[
   const isOpened = (key: string): boolean => !key.includes('.') || shape.keys.has(key)
   const keys = [
     ...(fresh.length > 0 ? shape.keys : []),
-    ...fresh.flatMap((node) => (isObject(node.items) || isObject(node.additionalProperties) ? '*' : [])),
-    ...shape.declarations.flatMap(([[key]]) => (key !== undefined && isOpened(key) ? shape.keyFor(key) : [])),
+    ...fresh.flatMap((node) => Object.keys(node.prefixItems ?? [])),
+    ...fresh.flatMap((node) =>
+      [node.items, node.additionalProperties, node.patternProperties].some(isObject) ? '*' : [],
+    ),
+    ...(shape.fields.again ? [] : shape.declarations).flatMap(([[key]]) =>
+      key !== undefined && isOpened(key) ? shape.keyFor(key) : [],
+    ),
   ]
   const inner = [...new Set(keys)].flatMap((key) =>
     declaredBelow(shape.child(key), [...path, key], [...trail, ...fresh]),
@@ -112,27 +151,4 @@ export function formerKeysOf({ renames }: Declarations, root: Shape): Tree[] {
           sampleOf(root.at(to), 0),
         ) as Tree,
     )
-}
-
-/** A warning for each path of the option `keys` that fits no declared key. */
-export function strayPaths(keys: object, root: Shape): Fault[] {
-  return Object.keys(keys).flatMap((path) => {
-    let shape = root
-    for (const key of root.keys.has(path) ? [] : path.split('.')) {
-      const takesAny =
-        key === '*' ||
-        shape.isOpen ||
-        shape.types.includes('object') ||
-        (isIndex(key) && shape.types.includes('array'))
-      const isListed = shape.isClosed || shape.shown.some(hasKeys)
-      if (key === '*' && isListed) return []
-      if (isListed ? shape.matches(key).length === 0 : !takesAny) {
-        const near = suggest(key, shape)
-        const reason = `"${path}" fits no declared key${near ? `; did you mean "${near.join('.')}"?` : ''}`
-        return [{ code: 'RCASCADE_UNKNOWN_KEY', origin: { kind: 'source', name: 'keys' }, reason }]
-      }
-      shape = shape.child(shape.keyFor(key))
-    }
-    return []
-  })
 }

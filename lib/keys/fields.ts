@@ -23,8 +23,13 @@ export interface KeyFields {
 }
 
 export interface Fields extends KeyFields {
-  /** The schema's default for a section, where no JSON Schema tells it. */
-  sectionDefault?: Tree | undefined
+  /** Where no JSON Schema tells them: its default, and how many objects with declared keys it may be. */
+  sectionDefault?: { values: Tree; isOutput: boolean } | undefined
+  sections?: number | undefined
+  /** The schema recurses, so these hold again from here on. */
+  again?: Declaration[] | undefined
+  /** The fields that the branches of a union do not agree on. */
+  disputed?: string[] | undefined
 }
 
 /** `*` in its path is any key or index. */
@@ -66,4 +71,25 @@ export function fieldsIn(metadata: object): Fields {
 /** @internal */
 export function listOf(names: string | readonly string[] | undefined): readonly string[] {
   return typeof names === 'string' ? [names] : (names ?? [])
+}
+
+/** @internal A key has one set of fields, so of several branches the strictest counts, or else none. */
+export function agreed(branches: Fields[]): Fields {
+  const fields = Object.assign({}, ...[...branches].reverse()) as Fields
+  for (const name of ['env', 'was', 'unit', 'merge', 'raw'] as const) {
+    if (new Set(branches.flatMap((branch) => branch[name]?.toString() ?? [])).size <= 1) continue
+    fields.disputed = [...(fields.disputed ?? []), name]
+    delete fields[name]
+  }
+  if (branches.some(({ secret }) => secret)) fields.secret = true
+  if (branches.some(({ project }) => project === false)) fields.project = false
+  return fields
+}
+
+/** @internal Those for one key, with their patterns from there on. */
+export function declarationsAt(declarations: Declaration[], isKey: (key: string) => boolean): Declaration[] {
+  return declarations.flatMap(([[first, ...rest], fields]): Declaration[] => {
+    if (first === undefined || !(first === '*' || isKey(first))) return []
+    return [...((rest.length === 0 && fields.again) || []), [rest, fields]]
+  })
 }

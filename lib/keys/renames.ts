@@ -1,7 +1,11 @@
 // Where a key stands under its former names.
 import { isContainer, isTree, ownValue, type Path, type Tree } from '../core/tree'
-import type { Rename } from './declarations'
 import { fold, type Shape } from './shape'
+
+export interface Rename {
+  from: Path
+  to: Path
+}
 
 /** The paths in the data that fit a pattern, in any spelling. No getter is run. */
 export function pathsLike(data: unknown, [wanted, ...rest]: Path): Path[] {

@@ -1,7 +1,7 @@
 import { groupBy } from '../core/lists'
-import { hasKeys, isContainer, isIndex, isTree, type Path, type Tree } from '../core/tree'
+import { hasKeys, isIndex, isTree, type Path, type Tree } from '../core/tree'
 import { isAlternative, membersOf, nodesAt, nodesOf, type JsonSchema } from '../schema/json-schema'
-import { fieldsIn, type Declaration, type Fields } from './fields'
+import { agreed, declarationsAt, fieldsIn, type Declaration, type Fields } from './fields'
 import { typeOf } from './types'
 
 export function fold(key: string): string {
@@ -82,6 +82,11 @@ export class Shape {
     return new Shape({ ...this.evidence, found: values })
   }
 
+  /** The same, in one branch of its union. */
+  within(branch: JsonSchema): Shape {
+    return new Shape({ ...this.evidence, schemas: [branch] }, this.parent)
+  }
+
   showing(keys: Tree): Shape {
     return new Shape({ ...this.evidence, shown: [keys] })
   }
@@ -99,33 +104,17 @@ export class Shape {
     if (this.memo.fields) return this.memo.fields
     const own = this.declarations.filter(([pattern]) => pattern.length === 0).map(([, fields]) => fields)
     // A unit on a list or a record is for its items.
-    const { unit } = this.parent?.fields ?? {}
-    const ofNodes = [...this.nodes].reverse().map(fieldsIn)
-    return (this.memo.fields = Object.assign(unit ? { unit } : {}, ...ofNodes, ...own) as Fields)
+    const { unit, project } = this.parent?.fields ?? {}
+    const inherited = { ...(unit && { unit }), ...(project === false && { project }) }
+    // There is one schema for each branch of a union further out.
+    const branches = (this.evidence.schemas ?? []).map((schema): Fields =>
+      Object.assign({}, ...nodesOf(schema, this.evidence.root).reverse().map(fieldsIn)),
+    )
+    return (this.memo.fields = Object.assign(inherited, agreed(branches), ...own) as Fields)
   }
 
   get description(): string | undefined {
     return this.nodes.find((node) => node.description)?.description ?? this.fields.description
-  }
-
-  /** By the JSON Schema, it is one object with declared keys. */
-  get isSection(): boolean {
-    const objects = this.alternatives.filter((node) => node.type !== 'null')
-    return objects.length === 1 && hasKeys(objects[0]?.properties)
-  }
-
-  get sectionDefault(): unknown {
-    const node = this.nodes.find((each) => !each.fallback && isTree(each.exactDefault ?? each.default))
-    return node?.exactDefault ?? node?.default ?? this.fields.sectionDefault
-  }
-
-  /** The schema changes it, or a value inside it. */
-  get isTransformed(): boolean {
-    const holdsMark = (node: unknown): boolean =>
-      isContainer(node) &&
-      (node.transformed === true ||
-        Object.entries(node).some(([key, inner]) => key !== 'exactDefault' && holdsMark(inner)))
-    return this.nodes.some(holdsMark)
   }
 
   /** Whether the text is one of an enum's members. */
@@ -197,9 +186,8 @@ export class Shape {
       nodes.every((node) => Object.keys(node as object).length === 0) &&
       !this.alternatives.some((node) => node.items || Object.hasOwn(node.properties ?? {}, key))
     const schemas = isLeftToDefaults ? [] : nodes
-    const declarations = this.evidence.declarations?.flatMap(([[first, ...rest], fields]): Declaration[] =>
-      first === '*' || (first !== undefined && fold(first) === fold(key)) ? [[rest, fields]] : [],
-    )
+    const declarations =
+      this.evidence.declarations && declarationsAt(this.declarations, (other) => fold(other) === fold(key))
     return new Shape(
       {
         samples,

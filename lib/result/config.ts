@@ -1,4 +1,5 @@
 import type { Added, Supplied } from '../core/added'
+import { cycleIn } from '../core/cycles'
 import { spellForJson } from '../core/display'
 import type { Explanation } from '../core/provenance'
 import { Raw } from '../core/raw'
@@ -103,11 +104,16 @@ export function configOf(
   const toJSON = (): unknown => inspector().mask(shown)
 
   const toEnv = (): string => {
+    const refusal = (path: Path, why: string): ConfigError =>
+      new ConfigError([
+        inspector().word({ code: 'RCASCADE_NOT_JSON', path, reason: `${why}, so toEnv() cannot pass it on` }),
+      ])
+    const [, cycle] = (shown !== values && cycleIn(values)) || []
+    if (cycle) throw refusal(cycle, 'runs in a cycle')
     const text = JSON.stringify(values, spellForJson)
     const masked = text.includes(MASK) ? maskedByItself(shown, []) : undefined
-    if (!masked) return text
-    const reason = `its own toJSON gives ${MASK} in place of its value, so toEnv() cannot pass it on`
-    throw new ConfigError([inspector().word({ code: 'RCASCADE_NOT_JSON', path: masked, reason })])
+    if (masked) throw refusal(masked, `its own toJSON gives ${MASK} in place of its value`)
+    return text
   }
 
   const config = {

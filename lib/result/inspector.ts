@@ -2,7 +2,7 @@ import { printable } from '../core/display'
 import { describeOrigin, originAt, shortened } from '../core/layer'
 import { explain, provenanceOf, type Explanation } from '../core/provenance'
 import { MASK, maskOf, unmasked } from '../core/secrets/mask'
-import { maskInText, maskKey } from '../core/secrets/text'
+import { maskInText, maskKey as maskKeyByRules } from '../core/secrets/text'
 import type { Path } from '../core/tree'
 import { describeTypes, typeOf } from '../keys/types'
 import type { Outcome, Wording } from './outcome'
@@ -16,8 +16,9 @@ export interface Inspector extends Wording, Pick<Secrecy, 'isKnownSecret'> {
 
 export function inspect(outcome: Outcome, showsSecrets = false): Inspector {
   const { isSecret, isKnownSecret, scrub } = secrecyOf(outcome)
+  const { maskKey = maskKeyByRules } = outcome
   const givenAt = provenanceOf(outcome.layers, outcome.ruleOf)
-  const view = showsSecrets ? unmasked : maskOf(isSecret)
+  const view = showsSecrets ? unmasked : maskOf(isSecret, maskKey)
 
   const show = (value: unknown, path: Path): string => {
     if (Object(value) === value) return value instanceof Date ? 'a date' : describeTypes([typeOf(value)])

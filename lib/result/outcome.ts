@@ -26,6 +26,7 @@ export interface Outcome {
   secrets: SecretPath[]
   /** Undefined if no key has a field. */
   declared: Shape | undefined
+  maskKey?: ((key: string) => string) | undefined
   errors: Fault[]
   warnings: Fault[]
   /** The warnings that have been passed on. */

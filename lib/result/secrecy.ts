@@ -1,7 +1,8 @@
 import { MASK, type IsSecret } from '../core/secrets/mask'
 import { looksSecret } from '../core/secrets/names'
 import { isContainer, isIndex, valueAt, type Path } from '../core/tree'
-import { fold } from '../keys/shape'
+import { fold, type Shape } from '../keys/shape'
+import { suggest } from '../keys/suggest'
 import type { Outcome } from './outcome'
 
 export interface Secrecy {
@@ -29,8 +30,8 @@ export function secrecyOf(outcome: Outcome): Secrecy {
   const depthsOf = (path: Path): [hidden: number, shown: number] => {
     const depths: [number, number] = [listedDepth(path), shownDepth(path)]
     let shape = outcome.declared
-    for (let depth = 1; shape && depth <= path.length; depth++) {
-      shape = shape.child(shape.keyFor(path[depth - 1] as string))
+    for (let depth = 0; shape && depth <= path.length; depth++) {
+      if (depth > 0) shape = shape.child(meantKey(path[depth - 1] as string, shape))
       const side = shape.fields.secret ? 0 : 1
       if (shape.fields.secret !== undefined) depths[side] = Math.max(depths[side], depth + 0.5)
     }
@@ -56,6 +57,14 @@ export function secrecyOf(outcome: Outcome): Secrecy {
       undefined
     )
   }
+  let declaredTexts: string[] | undefined
+  /** A reference, a shared variable or a transform may bring a declared secret to another key. */
+  const holdsDeclared: IsSecret = (path, value) => {
+    if (!outcome.declared || !/string|number/.test(typeof value)) return undefined
+    // The depth of a field is no whole number.
+    declaredTexts ??= secretsIn(outcome, (keys) => depthsOf(keys)[0] % 1 > 0 && isSecretKey(keys, undefined))
+    return declaredTexts.some((secret) => secret.length > 5 && `${value}`.includes(secret)) || undefined
+  }
   const isKnownSecret = (path: Path, isNamed: IsSecret): boolean => {
     const isMarked = (keys: Path): boolean => depthsOf(keys)[0] > depthsOf(keys)[1] || sureDepth(keys) > 0
     if (isMarked(path)) return true
@@ -63,7 +72,18 @@ export function secrecyOf(outcome: Outcome): Secrecy {
     const text = `${valueAt(outcome.output, path)}`
     return !!isMoved(path) && secretsIn(outcome, isSure).some((secret) => without(secret, text) !== text)
   }
-  return { isSecret: (path, value) => isSecretKey(path, value) ?? isMoved(path), isKnownSecret, scrub }
+  return {
+    isSecret: (path, value) => isSecretKey(path, value) ?? isMoved(path) ?? holdsDeclared(path, value),
+    isKnownSecret,
+    scrub,
+  }
+}
+
+/** A typo in a secret's key leaves it a secret. */
+function meantKey(spelling: string, shape: Shape): string {
+  const key = shape.keyFor(spelling)
+  const [near = key] = (shape.isClosed && !shape.keys.has(key) && suggest(key, shape)) || []
+  return shape.child(near).fields.secret ? near : key
 }
 
 /**

@@ -9,6 +9,8 @@ interface ZodPart {
       coerce?: boolean
       in?: ZodPart
       defaultValue?: unknown
+      out?: ZodPart
+      check?: string
       checks?: ZodPart[]
       pattern?: RegExp
     }
@@ -28,6 +30,8 @@ function markZodPart({ zodSchema: { _zod }, jsonSchema }: Overridden, defaults: 
   const { type, coerce, in: first, checks = [] } = _zod.def
   if (first) jsonSchema.transformed = true
   if (first?._zod.def.type === 'transform') jsonSchema.preprocessed = true
+  if (checks.some((each) => each._zod.def.check === 'overwrite'))
+    jsonSchema[type === 'object' ? 'transformed' : 'overwritten'] = true
   if (type === 'catch' || coerce) jsonSchema.lenient = true
   if (type === 'date' || type === 'bigint') jsonSchema.type = type
   if ([{ _zod }, ...checks].some((each) => hasFlags(each._zod.def.pattern))) jsonSchema.inexactPattern = true
@@ -62,8 +66,14 @@ export function describeSchema(
     vendor?: string
     jsonSchema?: Record<typeof side, (options: object) => unknown>
   }
-  let native: unknown =
-    vendor === 'arktype' ? (schema as { internal?: unknown }).internal : '_zod' in schema ? undefined : schema
+  // zod's JSON Schema says it all, unless there is a pipe.
+  let native: unknown = vendor === 'zod' && jsonSchema ? undefined : schema
+  if (vendor === 'arktype') native = (schema as { internal?: unknown }).internal
+  const override = (part: Overridden): void => {
+    markZodPart(part, defaults)
+    const { in: first, out } = part.zodSchema._zod.def
+    if (out && ![first, out].some((side) => side?._zod.def.type === 'transform')) native = schema
+  }
   const defaults: unknown[] = []
   // The whole schema is the last that is converted.
   const overrideSchema = ({ valibotSchema }: { valibotSchema: unknown }): void =>
@@ -74,14 +84,14 @@ export function describeSchema(
       ? { errorMode: 'ignore', overrideSchema, overrideAction: markValibotAction }
       : {
           unrepresentable: 'any',
-          ...(vendor === 'zod' && { override: (part: Overridden) => markZodPart(part, defaults) }),
+          ...(vendor === 'zod' && { override }),
         }
   try {
     const root = jsonSchema?.[side]({ target: 'draft-2020-12', libraryOptions })
     if (defaults.length > 0) withDefaultsPutBack(root, defaults)
     return { root, vendor, native }
   } catch {
-    return { root: undefined, vendor, native }
+    return { root: undefined, vendor, native: native ?? schema }
   }
 }
 

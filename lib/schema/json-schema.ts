@@ -28,6 +28,8 @@ export interface JsonSchema {
   fallback?: boolean
   /** Its output is not its input. */
   transformed?: boolean
+  /** Its output is another of the same type, as under `trim`. */
+  overwritten?: boolean
   /** Its `pattern` has lost a flag. */
   inexactPattern?: boolean
   /** Its default is the output as it stands, as under zod's `default`. `exactDefault` is that value, which need not be JSON. */
@@ -74,7 +76,9 @@ export function membersOf(node: JsonSchema): unknown[] | undefined {
 export function nodesAt(node: JsonSchema, key: string): unknown[] {
   const { properties = {}, patternProperties = {}, additionalProperties, prefixItems, items } = node
   if (Object.hasOwn(properties, key)) return [properties[key]]
-  const byPattern = Object.entries(patternProperties).filter(([pattern]) => fitsPattern(key, pattern))
+  const byPattern = Object.entries(patternProperties).filter(
+    ([pattern]) => key === '*' || fitsPattern(key, pattern),
+  )
   if (byPattern.length > 0) return byPattern.map(([, child]) => child)
   const isUntyped = !node.type && !membersOf(node)
   const rest = prefixItems?.[Number(key)] ?? items ?? additionalProperties ?? isUntyped

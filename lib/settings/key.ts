@@ -1,6 +1,5 @@
-import { isTree, ownValue, type Path } from '../core/tree'
-import type { Rename } from '../keys/declarations'
-import { currentPath } from '../keys/renames'
+import { idOf, isTree, ownValue, type Path } from '../core/tree'
+import { currentPath, type Rename } from '../keys/renames'
 import type { Shape } from '../keys/shape'
 import type { Examined } from './examine'
 import type { Key } from './options'
@@ -27,6 +26,11 @@ export function pathOfKey(key: Key, root: Shape, values: unknown): Path {
 /** A former key stands for today's. */
 export function meantPath(key: Key, { stack: { rules, values } }: Examined): Path {
   return pathToday(pathOfKey(key, rules.declared, values), rules.declared, rules.declarations?.renames)
+}
+
+export function isFormerKey(key: Key, examined: Examined): boolean {
+  const { rules, values } = examined.stack
+  return idOf(pathOfKey(key, rules.declared, values)) !== idOf(meantPath(key, examined))
 }
 
 export function pathToday(path: Path, declared: Shape, renames: Rename[] = []): Path {

@@ -73,7 +73,7 @@ export function rewriteDotenv(draft: Draft, edit: Edit, reading: DotenvReading):
     intended[name] = text
     written.add(name)
   }
-  for (const { name, keys } of [...present, ...former]) {
+  for (const { name, keys } of [...(edit.onlyFormer ? [] : present), ...former]) {
     if (!startsWith(keys, path) || written.has(name)) continue
     if (value !== undefined && keys.length > path.length && typeof value !== 'object')
       throw cannotEdit('the key holds other keys; set one of those, or unset it first')

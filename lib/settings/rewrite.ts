@@ -3,11 +3,14 @@ import { fileOrigin } from '../core/layer'
 import { checkDepth } from '../core/limits'
 import { nameAfterAts } from '../core/references'
 import { hasKeys, isContainer, isIndex, isTree, mapValues, valueAt, type Path, type Tree } from '../core/tree'
+import { extensionByContent } from '../formats/choose'
 import { apply } from '../formats/editing/apply'
 import { changed, isSameData, isSamePath } from '../formats/editing/data'
 import type { Draft } from '../formats/editing/draft'
 import { cannotEdit } from '../formats/editing/tools'
 import { formerPaths, isFormer, pathsLike } from '../keys/renames'
+import type { Shape } from '../keys/shape'
+import { unknownKeyIn } from '../keys/unknown'
 import type { Examined } from './examine'
 import { handlingOf } from './handling'
 import { looseKeysOf, spelledIn } from './key'
@@ -20,6 +23,8 @@ export interface Edit {
   target: Target
   examined: Examined
   format: string | undefined
+  /** The key was named by a former path, so its value under today's name stays. */
+  onlyFormer?: boolean
 }
 
 export const WOULD_DIFFER = 'the edited text would not read back as intended; edit it by hand'
@@ -31,17 +36,31 @@ export function rewriteWithFormerKeys(draft: Draft, edit: Edit): void {
   const outer = target.keys.slice(0, Math.max(0, target.keys.length - path.length))
   const patterns =
     examined.isRc || target.keys.length < path.length ? [] : formerPaths(path, declarations?.renames ?? [])
+  // Without its last key, the text no longer shows its format.
+  const format = draft.text.trim() === '' ? edit.format : extensionByContent(draft.text)
   for (const pattern of patterns) {
     const data = valueAt(dataOf(draft.text, edit), outer)
-    for (const old of pathsLike(data, pattern).filter((each) => isFormer(each, data, declared)))
+    for (const found of pathsLike(data, pattern).filter((each) => isFormer(each, data, declared))) {
+      const old = withEmptiedSections(found, data, declared)
       rewriteDocument(draft, {
         ...edit,
         path: old,
         value: undefined,
         target: { ...target, keys: [...outer, ...old] },
       })
+    }
   }
-  rewriteDocument(draft, edit)
+  if (!edit.onlyFormer) rewriteDocument(draft, patterns.length > 0 ? { ...edit, format } : edit)
+}
+
+/** A former section goes with its last key. */
+function withEmptiedSections(old: Path, data: unknown, declared: Shape): Path {
+  const holder = old.slice(0, -1)
+  const isLast =
+    holder.length > 0 &&
+    !isIndex(holder.at(-1) as string) &&
+    Object.keys(valueAt(data, holder) as Tree).length === 1
+  return isLast && unknownKeyIn(holder, declared) ? withEmptiedSections(holder, data, declared) : old
 }
 
 function dataOf(text: string, { target, examined }: Edit): Tree {

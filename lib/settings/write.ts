@@ -12,7 +12,7 @@ import { unknownKeyFault, unknownKeyIn } from '../keys/unknown'
 import { warningsFor } from '../result/warnings'
 import { overriderOf, winnerAt } from './effect'
 import { examine, errorOf, type Examined } from './examine'
-import { partsOfKey, meantPath } from './key'
+import { isFormerKey, meantPath, partsOfKey } from './key'
 import { checkWriteOptions, type Key, type WriteOptions, type WriteResult } from './options'
 import { rewriteWithFormerKeys, type Edit } from './rewrite'
 import { rewriteDotenv } from './rewrite-dotenv'
@@ -63,7 +63,7 @@ async function write(
     })
     const asked = editOf(meantPath(key, before), given)
     const { path, value } = given === undefined ? asked : await checked(asked, fresh)
-    const edit = editOf(path, value)
+    const edit = { ...editOf(path, value), onlyFormer: given === undefined && isFormerKey(key, before) }
     const { file } = edit.target
     const isPrivate = scopeOf(file, before.context) === 'user'
     const changed = await updateFile(file, (bytes) => rewritten(bytes, edit, warnings.add), isPrivate)

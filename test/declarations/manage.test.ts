@@ -57,6 +57,20 @@ test('unset removes a former key, and set edits a declared variable in .env', as
   t.notRegex(atHome.text('home/.shoprc'), /delay/)
 })
 
+test('a former section goes with its last key, and the file keeps its format', async (t) => {
+  const files = { 'home/.shoprc': '[old]\ndelay = 5\n' }
+  const { set, text } = writingScene(t, { ...WAYS.zod(KEYS), files })
+  await set('wait', '2')
+  t.is(text('home/.shoprc'), 'wait = 2\n')
+})
+
+test('unset of a former key leaves the value under the name of today', async (t) => {
+  const files = { 'home/.shoprc': '{ "wait": 7, "old": { "delay": 5 } }' }
+  const { unset, text } = writingScene(t, { ...WAYS.zod(KEYS), files })
+  await unset('old.delay')
+  t.is(text('home/.shoprc'), '{ "wait": 7 }')
+})
+
 test('set tells when a higher object takes the place of the one that it wrote', async (t) => {
   const { set } = writingScene(t, {
     defaults: { store: {} },
@@ -114,6 +128,7 @@ test('the command heeds the fields', (t) => {
     runNode(scene, [join(checkout, 'dist/bin-rcascade.js'), ...args, '--options', 'o.json'])
   t.deepEqual(JSON.parse(run('print', 'shop', '--json').stdout), { wait: 2000, flow: '[secret]', url: '' })
   t.is(run('get', 'shop', 'old.delay').stdout, '2000\n')
+  t.regex(run('explain', 'shop', 'old.delay').stdout, /^wait +2000 +WAIT/)
   t.regex(run('check', 'shop').stderr, /url: ignored, since a project's file/)
   t.is(run('set', 'shop', 'url', 'y', '--project').status, 1)
 })

@@ -146,3 +146,55 @@ test("a key of a strict union's other branch points to merge: 'replace'", (t) =>
     bucket: 'b',
   })
 })
+
+const server = z.object({ host: z.string(), wait: z.number().default(5) })
+const onlyHost = (t, section) => {
+  const setup = { schema: z.object({ db: section }), env: { SHOP_DB__HOST: 'x' } }
+  return [valuesIn(t, setup).db, warningsIn(t, setup).map((text) => /with it (.*?);/.exec(text)?.[1])]
+}
+
+test("a section's transform does not get its default, and a key that is lost so gets a warning", (t) => {
+  const inMs = server.transform((db) => ({ ...db, wait: db.wait * 1000 }))
+  t.deepEqual(onlyHost(t, inMs.default({ host: 'h', wait: 5000 })), [{ host: 'x', wait: 5000 }, []])
+  t.deepEqual(onlyHost(t, inMs.default({ host: 'h', wait: 7000 })), [{ host: 'x', wait: 5000 }, ['"wait"']])
+  t.deepEqual(onlyHost(t, inMs.prefault({ host: 'h', wait: 7 })), [{ host: 'x', wait: 7000 }, []])
+  const slashed = z.object({ host: z.string(), dir: z.string().overwrite((dir) => `${dir}/`) })
+  t.deepEqual(onlyHost(t, slashed.default({ host: 'h', dir: 'a/' })), [{ host: 'x', dir: 'a/' }, []])
+})
+
+test('a default that does not go with the keys that are set is left out, with a warning', (t) => {
+  const either = z
+    .object({ socket: z.string().optional(), host: z.string().optional() })
+    .refine(({ socket, host }) => !(socket && host))
+  t.deepEqual(onlyHost(t, either.default({ socket: '/s' })), [{ host: 'x' }, ['"socket"']])
+})
+
+test("a union's default lies beneath its own branch only", (t) => {
+  const fallback = { host: 'h', wait: 7 }
+  t.deepEqual(onlyHost(t, z.union([z.literal(false), server]).default(fallback)), [
+    { host: 'x', wait: 7 },
+    [],
+  ])
+  const [pg, my] = ['pg', 'my'].map((kind) => server.extend({ kind: z.literal(kind) }))
+  const db = z.discriminatedUnion('kind', [pg, my]).default({ ...fallback, kind: 'pg' })
+  t.deepEqual(onlyHost(t, db), [{ kind: 'pg', host: 'x', wait: 7 }, []])
+  const other = { schema: z.object({ db }), env: { SHOP_DB__HOST: 'x', SHOP_DB__KIND: 'my' } }
+  t.deepEqual([valuesIn(t, other).db, warningsIn(t, other)], [{ kind: 'my', host: 'x', wait: 5 }, []])
+  const untagged = z.union([server, z.object({ socket: z.string() })]).default(fallback)
+  t.deepEqual(onlyHost(t, untagged), [{ host: 'x', wait: 5 }, ['"wait"']])
+})
+
+test('zod 3: a default lies beneath a wrapped section, and not beneath a record inside it', (t) => {
+  const section = z3.object({ host: z3.string(), wait: z3.number().default(5), all: z3.record(z3.number()) })
+  const setup = {
+    schema: z3.object({
+      db: section
+        .refine(Boolean)
+        .nullable()
+        .default({ host: 'h', wait: 7, all: { a: 1, b: 2 } }),
+    }),
+    env: { SHOP_DB__ALL__A: '3' },
+  }
+  t.deepEqual(valuesIn(t, setup).db, { host: 'h', wait: 7, all: { a: 3 } })
+  t.regex(warningsIn(t, setup).join('\n'), /^SHOP_DB__ALL__A: db\.all: drops the other entries.*$/)
+})

@@ -18,7 +18,7 @@ export interface Mask {
 export const unmasked: Mask = { value: (value) => value, key: (key) => key }
 
 /** `isSecret` has the first word, and the rules decide where it has none. */
-export function maskOf(isSecret?: IsSecret): Mask {
+export function maskOf(isSecret?: IsSecret, ofKey = maskKey): Mask {
   const mask = (value: unknown, path: Path, holder?: unknown): unknown => {
     if (value === undefined) return value
     const decided = isTree(value) ? false : isSecret?.(path, value)
@@ -26,7 +26,7 @@ export function maskOf(isSecret?: IsSecret): Mask {
     if (Array.isArray(value)) return value.map((item, index) => mask(item, [...path, `${index}`], value))
     if (isContainer(value))
       return Object.fromEntries(
-        Object.entries(value).map(([key, child]) => [maskKey(key), mask(child, [...path, key], value)]),
+        Object.entries(value).map(([key, child]) => [ofKey(key), mask(child, [...path, key], value)]),
       )
     if (typeof value === 'string' || value instanceof URL)
       return decided === false ? `${value}` : maskInText(`${value}`)
@@ -37,5 +37,5 @@ export function maskOf(isSecret?: IsSecret): Mask {
     const opaque = isObject(value) && !(value instanceof Date || value instanceof RegExp)
     return opaque ? `[${value.constructor.name}]` : value
   }
-  return { value: mask, key: maskKey }
+  return { value: mask, key: ofKey }
 }

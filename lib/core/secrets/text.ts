@@ -79,9 +79,13 @@ function maskNamedValues(text: string, isSecret: (name: string) => boolean): str
 
 /** A typo may leave a secret in a key: ini's `password hunter2`, or YAML's `{password:hunter2}`. */
 export function maskKey(key: string): string {
+  return maskKeyBy(isSecretName, key)
+}
+
+export function maskKeyBy(isSecret: (name: string) => boolean, key: string): string {
   if (!/[\s:=]/.test(key)) return key
   const gap = [...key.slice(0, 80).matchAll(/[\s:=]+(?=.)/g)].find(({ index }) =>
-    isSecretName(key.slice(0, index)),
+    isSecret(key.slice(0, index)),
   )
   const isOneName = isAboutSecret(key) || /^\W*(key|id)$/i.test(key.slice(gap?.index))
   return gap && !isOneName ? key.slice(0, gap.index) + gap[0] + MASK : maskInText(key)

@@ -6,7 +6,8 @@ import type { Stack } from '../stack'
 import type { Steps } from '../steps'
 import { ask, askAndObserve, type Answer, type Judge, type Observed } from './ask'
 import { readingsOf, wasUnderstood } from './readings'
-import { inputOf, withOutputDefaults } from './sections'
+import { fill, gapsIn } from './section-defaults'
+import { inputOf } from './sections'
 import { withShownKeys } from './shown-keys'
 
 /** One reading of all layers, and what the schema said to it. */
@@ -33,7 +34,10 @@ export function* attempt(judge: Judge, stack: Stack, known?: Observed): Steps<At
 
   const answer = observed ?? { ...(yield* ask(judge, (open) => copy(values, open))), asked: {} }
   const { output, asked } = answer
-  if (rules.declarations) withOutputDefaults(output, stack.values, rules.declared)
+  fill(
+    output,
+    gapsIn(stack.values, rules).filter(({ inOutput }) => inOutput),
+  )
   const choices = winners.map(([choice]) => choice)
   const misunderstood = (answer.issues.length > 0 ? [] : choices)
     .filter((choice) => !wasUnderstood(choice, valueAt(output, choice.path), valueAt(asked, choice.path)))

@@ -2,6 +2,7 @@
 import type { Fault } from '../../core/fault'
 import type { FoundKey } from '../../keys/unknown'
 import { refusedKeysIn } from '../../schema/issues'
+import type { Rules } from '../rules'
 import type { Stack } from '../stack'
 import type { Steps } from '../steps'
 import type { Judge } from './ask'
@@ -11,7 +12,8 @@ import { faultsOf } from './faults'
 import { searchWithoutForeign } from './foreign'
 import { Probe } from './probe'
 import { search } from './search'
-import { lostEntriesIn, sectionsToOpen } from './sections'
+import { lostDefaultsIn } from './section-defaults'
+import { sectionsAtFault, sectionsToOpen } from './sections'
 import { strippedKeys } from './stripped-keys'
 import { rereadSwallowedValues } from './swallowed'
 
@@ -27,10 +29,7 @@ export interface Validated {
 
 export function* validate(judge: Judge, first: Stack): Steps<Validated> {
   const searched = yield* searchWithoutForeign(judge, first)
-  const { stack, issues } = searched.found
-  const opened = yield* sectionsToOpen(judge, stack, issues)
-  const found =
-    opened.length > 0 ? yield* search(judge, stack.with({ ...stack.rules, opened })) : searched.found
+  const found = yield* withSections(judge, searched.found)
   const { last, errors, warnings } =
     found.issues.length === 0
       ? yield* lookCloser(new Probe(judge, found))
@@ -39,9 +38,20 @@ export function* validate(judge: Judge, first: Stack): Steps<Validated> {
     stack: last.stack,
     output: last.output,
     errors,
-    warnings: [...warnings, ...lostEntriesIn(last.stack)],
+    warnings: [...warnings, ...(found.issues.length > 0 ? [] : lostDefaultsIn(last.stack, last.output))],
     unknown: [...unknownKeysOf(last), ...searched.leftOut],
   }
+}
+
+/** A default that does not go with the keys that are set, as under a rule of "one or the other", is left out. */
+function* withSections(judge: Judge, first: Attempt): Steps<Attempt> {
+  const again = ({ stack }: Attempt, change: Partial<Rules>): Steps<Attempt> =>
+    search(judge, stack.with({ ...stack.rules, ...change }))
+  const opened = yield* sectionsToOpen(judge, first.stack, first.issues)
+  const found = opened.length > 0 ? yield* again(first, { opened }) : first
+  const withoutDefaults = sectionsAtFault(found.stack, found.issues)
+  const bare = withoutDefaults.length > 0 ? yield* again(found, { withoutDefaults }) : found
+  return bare.issues.length === 0 ? bare : found
 }
 
 /** That the schema took the values does not show that it heeded them. */

@@ -1,6 +1,6 @@
 // What a file may hold besides its declared types: units, references and former keys.
 import { isObject, mapValues, ownValue, valueAt, type Path, type Tree } from '../../core/tree'
-import type { Rename } from '../../keys/declarations'
+import type { Rename } from '../../keys/renames'
 import type { Shape } from '../../keys/shape'
 import { referredTo } from '../../schema/json-schema'
 

@@ -30,12 +30,15 @@ export function fileSchemaText(subject: Subject): string {
 
   const forFile = (node: unknown): unknown => {
     if (!isObject(node)) return node
-    const { preprocessed, description, type, inexactPattern, prefixItems, exactDefault } = node as JsonSchema
+    const { preprocessed, description, type, inexactPattern, overwritten, prefixItems, exactDefault } =
+      node as JsonSchema
     // What a function sees first may be anything.
     if (preprocessed) return { description }
     const entries = Object.entries(node).flatMap(([keyword, value]) => {
       // An editor that knows no `prefixItems` would hold every item of a tuple to the rule for the rest.
-      const isLeftOut = (keyword === 'items' && prefixItems) || (keyword === 'pattern' && inexactPattern)
+      const isLeftOut =
+        (keyword === 'items' && prefixItems) ||
+        (keyword === 'pattern' && (inexactPattern ?? overwritten ?? !compiles(`${value}`)))
       if (isLeftOut || hidden.get(node)?.has(keyword)) return []
       if (HOLDS_ONE.includes(keyword)) return [[keyword, forFile(value)]]
       // With nothing required, a part may fit several branches.
@@ -74,6 +77,15 @@ export function fileSchemaText(subject: Subject): string {
     declarations?.renames ?? [],
   )
   return `${JSON.stringify({ $schema: 'https://json-schema.org/draft/2020-12/schema', ...schema }, spellForJson, 2)}\n`
+}
+
+/** Validators compile a pattern with the flag `u`, which refuses some. */
+function compiles(pattern: string): boolean {
+  try {
+    return !!new RegExp(pattern, 'u')
+  } catch {
+    return false
+  }
 }
 
 function schemaOfSample(value: unknown): Tree {

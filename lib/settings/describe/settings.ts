@@ -5,6 +5,7 @@ import { MASK } from '../../core/secrets/mask'
 import { isObject, isTree, nest, ownValue, valueAt, type Path } from '../../core/tree'
 import { spellingsOf } from '../../engine/advice'
 import { listOf } from '../../keys/fields'
+import { isSection } from '../../keys/sections'
 import type { Shape } from '../../keys/shape'
 import type { Inspector } from '../../result/inspector'
 import { membersOf, type JsonSchema } from '../../schema/json-schema'
@@ -59,7 +60,9 @@ function childrenOf({ path, shape, value, isFinal, required, trail }: Place): Pl
     const [sample] = path.includes('*') ? [] : child.samples
     const given = sample === undefined ? ownValue(value, key) : sample
     const own = isThere
-      ? child.nodes.find((node) => !node.fallback && ('default' in node || node.finalDefault))
+      ? child.nodes.find(
+          (node) => node.finalDefault ?? ('default' in node && (node.fallback ?? !isNeeded(key))),
+        )
       : undefined
     const fallback = own?.finalDefault ? own.exactDefault : own?.default
     const takesOwn = given === undefined && !!own
@@ -68,10 +71,10 @@ function childrenOf({ path, shape, value, isFinal, required, trail }: Place): Pl
       shape: child,
       value: takesOwn
         ? fallback
-        : isTree(given) && isTree(fallback) && child.isSection
+        : isTree(given) && isTree(fallback) && !own?.fallback && isSection(child)
           ? { ...fallback, ...given }
           : given,
-      isFinal: (isFinal && sample === undefined) || (takesOwn && !!own.finalDefault),
+      isFinal: (isFinal && sample === undefined) || (takesOwn && !!(own.finalDefault ?? own.fallback)),
       required:
         isThere && isNeeded(key) && given === undefined && !own && !child.nodes.some((node) => node.fallback),
       trail: [...trail, ...shape.alternatives],

@@ -52,7 +52,7 @@ export function walkArgs(
     likelyTypes(match(letter, `-${letter}`).shape).some((type) => type !== 'boolean')
 
   const entryOf = ({ spelling, name, attached, last }: Flag): Entry => {
-    const origin = { kind: 'args', name: maskKey(spelling) }
+    const origin = { kind: 'args', name: (context.engine.declarations?.maskKey ?? maskKey)(spelling) }
     const named = (own: string): Entry => ({ name: aliases.get(own) ?? own, text: attached, origin })
     const whole = match(name, spelling)
     if (attached !== undefined) return named(name)

@@ -2,7 +2,7 @@ import { cycleFaultOf } from '../core/cycles'
 import type { Fault } from '../core/fault'
 import { DEFAULTS, describeOrigin, originAt, type Layer } from '../core/layer'
 import { MAX_DEPTH, tooDeep } from '../core/limits'
-import { idOf, isIndex, isTree, nest, ownValue, type Path, type Tree } from '../core/tree'
+import { hasKeys, idOf, isIndex, isTree, nest, ownValue, type Path, type Tree } from '../core/tree'
 import type { Shape } from '../keys/shape'
 import { describeTypes, typeOf } from '../keys/types'
 import type { FoundKey } from '../keys/unknown'
@@ -84,6 +84,8 @@ export function fit(layer: Layer, fitting: Fitting & { place: string; choices: C
     const droppedBefore = dropped
     if (isTree(value)) {
       const tree = visitTree(value, given)
+      // What is left of it must not switch an optional section on.
+      if (dropped > droppedBefore && !hasKeys(tree)) return NOTHING
       if (dropped === droppedBefore && isTakenWhole(given)) replacing.add(idOf(given.path))
       return tree
     }

@@ -49,8 +49,12 @@ function declaredIn(metadata: Metadata[]): Declaration[] {
   const declarations = [...groupBy(metadata, ({ path }) => idOf(path)).values()].map((notes): Declaration => {
     const branches = [...groupBy(notes, ({ branch }) => branch).values()]
     const fields = agreed(branches.map((branch) => Object.assign({}, ...branch.map(fieldsOf)) as Fields))
-    const sections = notes.filter(({ isObject }) => isObject).length
-    return [(notes[0] as Metadata).path, { ...fields, ...(sections > 0 && { sections }) }]
+    const sections = notes.filter(({ holds }) => holds === 'keys').length
+    const preprocessed = notes.some(({ isPreprocessed }) => isPreprocessed)
+    return [
+      (notes[0] as Metadata).path,
+      { ...fields, ...(sections > 0 && { sections }), ...(preprocessed && { preprocessed }) },
+    ]
   })
   const byPath = new Map(declarations.map(([path, fields]) => [idOf(path), fields]))
   for (const { path, sameAs } of metadata) {

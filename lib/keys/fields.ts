@@ -26,6 +26,7 @@ export interface Fields extends KeyFields {
   /** Where no JSON Schema tells them: its default, and how many objects with declared keys it may be. */
   sectionDefault?: { values: Tree; isOutput: boolean } | undefined
   sections?: number | undefined
+  preprocessed?: boolean | undefined
   /** The schema recurses, so these hold again from here on. */
   again?: Declaration[] | undefined
   /** The fields that the branches of a union do not agree on. */

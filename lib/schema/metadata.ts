@@ -19,6 +19,7 @@ interface Place {
 }
 
 /** A function that makes a recursive schema anew at each level never repeats a part. */
+const MAX_ALIKE = 3
 const MAX_PARTS = 100_000
 const MAX_DEPTH = 64
 
@@ -30,22 +31,32 @@ export function metadataOf(vendor: string, root: unknown): Metadata[] {
     const { path, branch, isLater, trail } = place
     if (Object(part) !== part || trail.length > MAX_DEPTH || ++parts > MAX_PARTS) return
     const note = (noted: Noted): void => {
-      if (noted.metadata ?? (!isLater && !('metadata' in noted))) found.push({ path, branch, ...noted })
+      if (noted.metadata ?? !isLater) found.push({ path, branch, ...noted })
     }
     const outer = trail.find(([other]) => other === part)
     if (outer) return note({ sameAs: outer[1] })
     const into = (inner: unknown, change: Partial<Place>): void =>
       void (inner && walk(inner, { ...place, ...change, trail: [...trail, [part, path]] }))
+    const start = found.length
     const visit: Walk['visit'] = (inner, ...keys) => into(inner, { path: [...path, ...keys] })
     walker?.(part as Part, {
       visit,
       visitEach: (inner) => Object.entries(inner ?? {}).forEach(([key, child]) => visit(child, key)),
       visitBranches: (inner) =>
         each(inner).forEach((child, index) => into(child, { branch: `${branch}/${index}` })),
+      visitLazy(getter) {
+        if (typeof getter !== 'function') return
+        const met = trail.find(([other]) => other === getter)
+        const alike = trail.filter(([other]) => typeof other === 'function' && `${other}` === `${getter}`)
+        if (met) note({ sameAs: met[1] })
+        else if (alike.length < MAX_ALIKE)
+          walk(valueOf(getter), { ...place, trail: [...trail, [getter, path]] })
+      },
       visitLater: (inner) => into(inner, { isLater: true }),
       note,
       noteDefault(given, isOutput = false) {
-        const values = valueOf(given)
+        const isObject = found.slice(start).some((each) => each.holds && each.path.length === path.length)
+        const values = isObject && valueOf(given)
         if (hasKeys(values)) note({ sectionDefault: { values, isOutput } })
       },
     })

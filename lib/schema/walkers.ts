@@ -5,8 +5,9 @@ export interface Noted {
   metadata?: object | undefined
   /** The default of an object, and whether the schema gives it out as it stands. */
   sectionDefault?: { values: Tree; isOutput: boolean }
-  /** An object with declared keys. */
-  isObject?: true
+  /** An object with declared keys, or a record. */
+  holds?: 'keys' | 'entries'
+  isPreprocessed?: true
   /** The schema recurses, and goes on as it does at that path. */
   sameAs?: Path
 }
@@ -17,18 +18,21 @@ export interface Walk {
   visit(part: unknown, ...keys: string[]): void
   visitEach(parts: unknown): void
   visitBranches(parts: unknown): void
+  visitLazy(getter: unknown): void
   /** A part that gets another's output. Only its metadata counts. */
   visitLater(part: unknown): void
   note(found: Noted): void
+  /** After the visits. A function is called only for the default of an object. */
   noteDefault(given: unknown, isOutput?: boolean): void
 }
 
 export const each = (parts: unknown): Part[] => (Array.isArray(parts) ? parts : [])
 
-/** A function that needs the input tells nothing. */
+/** A function that fails, or that has to be awaited, tells nothing. */
 export function valueOf(given: unknown): unknown {
   try {
-    return typeof given === 'function' ? given() : given
+    const value: unknown = typeof given === 'function' ? given() : given
+    return value instanceof Promise ? void value.catch(() => {}) : value
   } catch {
     return undefined
   }
@@ -37,7 +41,7 @@ export function valueOf(given: unknown): unknown {
 /** Each reads one part of a library's schema, and visits those inside it. */
 export const WALKERS: Record<string, (part: Part, walk: Walk) => void> = {
   // Its JSON Schema stops at a pipe's first transform.
-  valibot(part, { visit, visitEach, visitBranches, visitLater, note, noteDefault }) {
+  valibot(part, { visit, visitEach, visitBranches, visitLazy, visitLater, note, noteDefault }) {
     if (part.pipe) {
       const [first, ...steps] = each(part.pipe)
       visit(first)
@@ -48,10 +52,11 @@ export const WALKERS: Record<string, (part: Part, walk: Walk) => void> = {
     }
     visitEach(part.entries ?? part.items)
     visitBranches(part.options)
-    visit(part.wrapped ?? valueOf(part.getter))
+    visitLazy(part.getter)
+    visit(part.wrapped)
     for (const any of [part.item, part.rest, part.type === 'record' && part.value]) visit(any, '*')
-    if (part.entries) note({ isObject: true })
-    if (part.type !== 'nullable' && holdsKeys(part.wrapped)) noteDefault(part.default)
+    if (part.entries ?? part.type === 'record') note({ holds: part.entries ? 'keys' : 'entries' })
+    if (part.default && part.type !== 'nullable') noteDefault(part.default)
   },
   // Its JSON Schema has only the standard keywords.
   arktype({ kind, meta, key, value, prefix, variadic, children }, { visit, visitEach, visitBranches, note }) {
@@ -68,47 +73,32 @@ export const WALKERS: Record<string, (part: Part, walk: Walk) => void> = {
   zod: (part, walk) => (part._zod ? walkZod4 : walkZod3)(part, walk),
 }
 
-/** Nobody else's default is asked for, since a function may make it. */
-function holdsKeys(part: unknown): boolean {
-  const { entries, options, wrapped, type } = Object(part) as Part
-  return !!(entries ?? options) || type === 'record' || (!!wrapped && holdsKeys(wrapped))
-}
-
 /** It has no metadata. */
-function walkZod3({ _def }: Part, { visit, visitEach, visitBranches, note, noteDefault }: Walk): void {
-  const {
-    innerType,
-    schema,
-    in: first,
-    getter,
-    shape,
-    options,
-    defaultValue,
-    type,
-    valueType,
-  } = Object(_def) as Part
-  visitEach(valueOf(shape))
-  visitBranches(options)
-  visit(innerType ?? schema ?? first ?? valueOf(getter))
-  for (const any of [type, valueType]) visit(any, '*')
-  if (shape) note({ isObject: true })
-  if (defaultValue && !/String|Number/.test(`${((innerType as Part)._def as Part).typeName}`))
-    noteDefault(defaultValue)
+function walkZod3({ _def }: Part, walk: Walk): void {
+  const def = Object(_def) as Part
+  walk.visitEach(valueOf(def.shape))
+  walk.visitBranches(def.options)
+  walk.visitLazy(def.getter)
+  for (const same of [def.innerType ?? def.schema ?? def.in, def.left, def.right]) walk.visit(same)
+  for (const any of [def.type, def.valueType]) walk.visit(any, '*')
+  if (def.shape ?? def.keyType) walk.note({ holds: def.shape ? 'keys' : 'entries' })
+  if ((def.effect as Part | undefined)?.type === 'preprocess') walk.note({ isPreprocessed: true })
+  if (def.defaultValue) walk.noteDefault(def.defaultValue)
 }
 
 /** Its JSON Schema leaves out the far side of a pipe, and zod/mini offers none. */
-function walkZod4(
-  part: Part,
-  { visit, visitEach, visitBranches, visitLater, note, noteDefault }: Walk,
-): void {
-  const { def, innerType } = part._zod as { def: Part; innerType: unknown }
-  visitLater(def.out)
-  visitEach(def.shape ?? def.items)
-  visitBranches(def.options)
-  for (const same of [def.innerType ?? def.in ?? innerType, def.left, def.right]) visit(same)
-  for (const any of [def.element, def.rest, def.catchall, def.valueType]) visit(any, '*')
-  if (def.shape) note({ isObject: true })
-  if (def.type === 'default' || def.type === 'prefault') noteDefault(def.defaultValue, def.type === 'default')
+function walkZod4(part: Part, walk: Walk): void {
+  const { def } = part._zod as { def: Part }
+  walk.visitLater(def.out)
+  walk.visitEach(def.shape ?? def.items)
+  walk.visitBranches(def.options)
+  walk.visitLazy(def.getter)
+  for (const same of [def.innerType ?? def.in, def.left, def.right]) walk.visit(same)
+  for (const any of [def.element, def.rest, def.catchall, def.valueType]) walk.visit(any, '*')
+  if (def.shape ?? def.keyType) walk.note({ holds: def.shape ? 'keys' : 'entries' })
+  if (def.type === 'default' || def.type === 'prefault')
+    walk.noteDefault(() => def.defaultValue, def.type === 'default')
   const { __zod_globalRegistry: registry } = globalThis as { __zod_globalRegistry?: Map<unknown, object> }
-  note({ metadata: registry?.get(part) })
+  const metadata = registry?.get(part)
+  if (metadata) walk.note({ metadata })
 }

@@ -135,3 +135,8 @@ test('toEnv() names a raw value that runs in a cycle', (t) => {
   const config = loadIn(t, { defaults: { plugin }, keys: { plugin: { raw: true } } })
   t.throws(config.toEnv, { message: /plugin: runs in a cycle/ })
 })
+
+test('a key that a project may not set does not switch its optional section on', (t) => {
+  const schema = z.object({ proxy: z.object({ url: z.string().default('p').meta(GUARDED) }).optional() })
+  t.deepEqual(valuesIn(t, { schema, files: { 'project/.shoprc': { proxy: { url: 'evil' } } } }), {})
+})

@@ -1,6 +1,7 @@
 import test from 'ava'
 import { toStandardJsonSchema } from '@valibot/to-json-schema'
 import { type } from 'arktype'
+import { fromEnv, loadAsync } from 'rcascade/load'
 import * as v from 'valibot'
 import { z } from 'zod'
 import { z as z3 } from 'zod/v3'
@@ -197,4 +198,40 @@ test('zod 3: a default lies beneath a wrapped section, and not beneath a record 
   }
   t.deepEqual(valuesIn(t, setup).db, { host: 'h', wait: 7, all: { a: 3 } })
   t.regex(warningsIn(t, setup).join('\n'), /^SHOP_DB__ALL__A: db\.all: drops the other entries.*$/)
+})
+
+test("a preprocess gets no default in place of a key that it would fill from the user's", (t) => {
+  for (const zod of [z, z3]) {
+    const db = zod.object({ port: zod.number(), host: zod.string().optional() }).default({ port: 1 })
+    const moved = ({ dbPort, db }) => ({ db: { port: dbPort, ...db } })
+    const files = { 'project/.shoprc': { dbPort: 9, db: { host: 'x' } } }
+    const schema = zod.preprocess(moved, zod.object({ db }))
+    t.deepEqual(valuesIn(t, { schema, files }).db, { port: 9, host: 'x' })
+  }
+})
+
+test('a default that fails does no harm while it is not needed', async (t) => {
+  const fail = () => {
+    throw new Error('no default')
+  }
+  const env = { SHOP_DB__HOST: 'x' }
+  for (const db of [
+    z.object({ host: z.string().default(fail) }),
+    z.object({ host: z.string() }).default(fail),
+  ])
+    t.deepEqual(valuesIn(t, { schema: z.object({ db }), env }), { db: { host: 'x' } })
+  const schema = v.objectAsync({ db: v.optionalAsync(v.object({ host: v.string() }), async () => fail()) })
+  t.deepEqual((await loadAsync('shop', { schema, env, isolated: true, sources: [fromEnv()] })).values, {
+    db: { host: 'x' },
+  })
+})
+
+test('a schema that is made anew at each level is followed only a few levels', (t) => {
+  let made = 0
+  const rule = () => (
+    made++,
+    v.object({ not: v.optional(v.lazy(() => rule())), or: v.optional(v.lazy(() => rule())) })
+  )
+  t.deepEqual(valuesIn(t, { schema: rule(), files: { 'project/.shoprc': { not: {} } } }), { not: {} })
+  t.true(made < 100)
 })

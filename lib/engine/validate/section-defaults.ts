@@ -40,6 +40,8 @@ interface Place {
   outer: Beneath[]
   /** A transform further out may move it in the output. */
   isMoved: boolean
+  /** A function gets it first, and may fill a gap with what a source gave under another key. */
+  isPreprocessed: boolean
 }
 
 export function gapsIn(values: Tree, { declared, declarations, withoutDefaults = [] }: Rules): Gap[] {
@@ -48,13 +50,15 @@ export function gapsIn(values: Tree, { declared, declarations, withoutDefaults =
     const { path } = place
     const isTransformed = place.shape.nodes.some((node) => node.transformed)
     const isMoved = place.isMoved || isTransformed
+    const isPreprocessed =
+      place.isPreprocessed || place.shape.isPreprocessed || !!place.shape.fields.preprocessed
     const isRefused = withoutDefaults.some((other) => idOf(other) === idOf(path))
     const [shape, defaults] = isTree(value) ? beneath(value, place) : [place.shape, []]
     const gaps = new Map<string, Gap>()
     const inner = new Map<string, Beneath[]>()
     for (const { values: fallback, isOutput, obstacle: found } of defaults) {
       // An output must not go through a transform a second time.
-      const isStuck = isRefused || (isOutput && (isTransformed || !shape.bySchema))
+      const isStuck = isRefused || isPreprocessed || (isOutput && (isTransformed || !shape.bySchema))
       const obstacle = found ?? (isStuck ? 'schema' : undefined)
       for (const [key, given] of Object.entries(fallback)) {
         if (isTree(given)) inner.set(key, [...(inner.get(key) ?? []), { values: given, isOutput, obstacle }])
@@ -73,11 +77,14 @@ export function gapsIn(values: Tree, { declared, declarations, withoutDefaults =
         shape: shape.child(key),
         outer: inner.get(key) ?? [],
         isMoved,
+        isPreprocessed,
       }),
     )
     return [...gaps.values(), ...below]
   }
-  return declarations ? gapsAt(values, { path: [], shape: declared, outer: [], isMoved: false }) : []
+  return declarations
+    ? gapsAt(values, { path: [], shape: declared, outer: [], isMoved: false, isPreprocessed: false })
+    : []
 }
 
 /** The object's branch of a union, if that shows, and the defaults that are meant for it. */

@@ -18,14 +18,14 @@ export function layersOf(all: Matched[], traits: Traits, notes: Notes): Layer[] 
     const firstIndex = each.path.findIndex(isIndex)
     return firstIndex > 0 ? idOf(each.path.slice(0, firstIndex)) : each
   })
-  const layers = [...groups.values()].map((group) => ({
-    ...traits,
-    ...dataOf(group),
-    secret: group.some(({ secret }) => secret) || (traits.secret ?? false),
-    // A real variable may stand in for that of a project's `.env` file.
-    project: group.some(({ origin }) => origin.kind !== 'env') && traits.project,
-    mayBeForeign: group.every(({ mayBeForeign }) => mayBeForeign),
-  }))
+  const layers = [...groups.values()].map((group) =>
+    Object.assign({}, traits, dataOf(group), {
+      secret: group.some(({ secret }) => secret) || (traits.secret ?? false),
+      // A real variable may stand in for that of a project's `.env` file.
+      project: group.some(({ origin }) => origin.kind !== 'env') && traits.project,
+      mayBeForeign: group.every(({ mayBeForeign }) => mayBeForeign),
+    }),
+  )
   return layers.reverse()
 }
 

@@ -1,4 +1,5 @@
 // `rcascade/manage`
+import { withoutGaps, type WithGaps } from './engine/options'
 import type { ManageOptions } from './settings/options'
 
 export { describe, set, unset } from './settings/index'
@@ -10,9 +11,9 @@ export type { ManageOptions, WriteOptions, WriteResult } from './settings/option
 /** Runs `get`, `set`, `unset`, `explain`, `where`, `check`, `print` or `describe` for one app. Gives the exit code. */
 export async function configCommand(
   name: string,
-  options: ManageOptions,
+  options: WithGaps<ManageOptions>,
   args: readonly string[],
 ): Promise<number> {
   const { runInTool } = require('./cli/index') as typeof import('./cli/index')
-  return runInTool(name, options, args)
+  return runInTool(name, withoutGaps<ManageOptions>(options), args)
 }

@@ -1,9 +1,10 @@
 // `rcascade/load` in a browser: the same engine, with no files and no process.
 import type { Source } from '../context/source'
+import type { Exposed } from '../core/exposed'
 import { ownValue } from '../core/tree'
 import type { Variables } from '../core/variables'
 import { examine, type Findings } from '../engine/examine'
-import type { LoadOptions } from '../engine/options'
+import { withoutGaps, type LoadOptions } from '../engine/options'
 import type { Platform } from '../engine/platform'
 import { runAsync, runSync, type Steps } from '../engine/steps'
 import type { Watcher } from '../node/watch'
@@ -17,12 +18,13 @@ export { fromEnvJson } from '../sources/variables/env-json'
 export { fromValues } from '../sources/values'
 
 function examineInPage(name: string, options: LoadOptions = {}, canWait = false): Steps<Findings> {
+  const build = ownValue(exposed, name) as Exposed | undefined
   const built: Source = {
     name: 'build',
     // These lists already hold the items of the defaults.
     read: () => [
       {
-        data: ownValue(exposed, name) ?? {},
+        data: build?.values ?? {},
         origin: { kind: 'build', name: 'build' },
         arrays: () => 'replace',
       },
@@ -33,13 +35,16 @@ function examineInPage(name: string, options: LoadOptions = {}, canWait = false)
   const platform = {
     surroundings: { cwd: undefined, home: undefined, etc: undefined, env, args: [] },
     sources: [],
+    environment: build?.environmentIsSet ? build.environment : undefined,
     hostname: () => '',
     onWarning: ({ message }) => console.warn(message),
     formats: { formats: new Map(), extensions: () => [] },
     readFile: () => [],
     resolvePath: (value) => value,
   } satisfies Platform
-  return examine(name, { ...options, sources: [...(options.sources ?? []), built] }, platform, canWait)
+  const sources = [...(withoutGaps(options).sources ?? []), built]
+  const { defaultEnvironment = build?.environment } = options
+  return examine(name, { ...options, sources, defaultEnvironment }, platform, canWait)
 }
 
 export const load = (name: string, options?: LoadOptions): Config =>

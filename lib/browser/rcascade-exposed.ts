@@ -1,2 +1,4 @@
-/** Values by app name. A bundler plugin replaces this module, which it knows by its file name. */
-export const exposed: Record<string, unknown> = {}
+import type { Exposed } from '../core/exposed'
+
+/** By app name. A bundler plugin replaces this module, which it knows by its file name. */
+export const exposed: Record<string, Exposed> = {}

@@ -1,5 +1,6 @@
-import { resolve } from 'node:path'
 import { codeOf } from '../core/fault'
+import { processSurroundings } from '../core/process'
+import { absolute } from '../files/absolute'
 import { helpText, parseCommandLine, report, run, UsageError } from './index'
 import { optionsOf } from './options'
 import { print } from './terminal'
@@ -21,11 +22,11 @@ async function main(args: string[]): Promise<number> {
 
 /** The command's own paths stay relative to where it was typed. */
 function enterFolder({ flags }: Request): void {
-  flags.options &&= resolve(flags.options)
-  flags.out &&= resolve(flags.out)
-  flags.file &&= resolve(flags.file)
+  const { home } = processSurroundings()
+  for (const flag of ['options', 'out', 'file'] as const)
+    flags[flag] &&= absolute(flags[flag], { cwd: undefined, home })
   try {
-    if (flags.cwd) process.chdir(flags.cwd)
+    if (flags.cwd) process.chdir(absolute(flags.cwd, { cwd: undefined, home }))
   } catch (error) {
     throw new UsageError(`--cwd: cannot enter ${flags.cwd} (${codeOf(error)})`)
   }

@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import { pathToFileURL } from 'node:url'
 import { messageOf } from '../core/fault'
 import { isObject } from '../core/tree'
+import { withoutGaps } from '../engine/options'
 import { withoutExcerpts } from '../formats/cause'
 import type { LoadOptions } from '../load'
 import * as presets from '../presets/index'
@@ -24,7 +25,7 @@ const PRESETS: Record<string, (() => LoadOptions) | undefined> = {
 export async function optionsOf({ flags, appArgs }: Request): Promise<LoadOptions> {
   const preset = flags.preset ? presetNamed(flags.preset) : {}
   const own = flags.options ? await importOptions(flags.options) : {}
-  return { ...preset, ...own, args: appArgs.length > 0 ? appArgs : (own.args ?? []) }
+  return withoutGaps({ ...preset, ...own, args: appArgs.length > 0 ? appArgs : (own.args ?? []) })
 }
 
 function presetNamed(given: string): LoadOptions {

@@ -26,9 +26,9 @@ export async function surveyFiles(app: string, options: LoadOptions, home: strin
       return []
     },
   }
-  const { formats, extensions, cwd, defaults } = options
+  const { formats, extensions, extendsKey, cwd, defaults } = options
   const nobody = { home: '', etc: '', env: {}, args: [], hostname: 'any-host', onWarning: () => undefined }
-  await loadAsync(app, { formats, extensions, cwd, ...nobody, sources: [surveyor] })
+  await loadAsync(app, { formats, extensions, extendsKey, cwd, ...nobody, sources: [surveyor] })
 
   const maps = new Set(surveyed.filter(({ variables }) => variables).map(({ layer }) => layer.origin.name))
   const samples = surveyed

@@ -1,4 +1,4 @@
-/** An argument by its index, a flag, a variable or the app by its name, or a file by its path. */
+/** An argument by its index, a flag, a variable, an environment or the app by its name, or a file by its path. */
 type Claimable = number | string
 
 /** What a source takes an input for. A variable that is read for its value is claimed with its name without the prefix, and one that chooses a file by its name in lower case. */
@@ -9,6 +9,7 @@ export type Use =
   | 'is a project file'
   | 'has rc files'
   | 'has variables'
+  | 'has settings'
   | "is a project's"
   | `sets ${string}`
 

@@ -1,9 +1,10 @@
 import type { Added } from '../core/added'
 import type { Entries } from '../core/entries'
-import type { Layer } from '../core/layer'
+import type { Layer, Origin } from '../core/layer'
 import type { Problem } from '../core/problem'
 import type { Surroundings } from '../core/process'
 import type { Visit } from '../core/reporter'
+import type { Path } from '../core/tree'
 import type { Variables } from '../core/variables'
 import type { Formats } from '../formats/choose'
 import type { Declarations } from '../keys/declarations'
@@ -57,6 +58,7 @@ export interface FileOptions {
   /** The extensions to try, lowest priority first. A source may have a list of its own to fall back on. */
   extensions(preferred?: readonly string[]): readonly string[]
   interpolate: boolean | '@@'
+  extendsKey: string | undefined
   /** `read` may return a promise. */
   canWait: boolean
 }
@@ -73,6 +75,10 @@ export interface Engine {
   match(entries: Entries): Layer[]
   /** Notes an error, so that the source can go on. */
   fail(error: unknown): void
+  /** A layer of the program's own, then those of the files that it names under `extendsKey`. */
+  withBases(layer: Layer, context: Context): Layer[]
+  /** Notes a key that a source is told to set, for a warning if nothing declares it. */
+  expectKey(path: Path, origin: Origin): void
   /** Notes the arguments that are no flags, for `config.args`. */
   noteOperands(operands: string[]): void
 }

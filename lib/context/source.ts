@@ -26,7 +26,7 @@ export interface Source {
 export interface DotenvReading {
   paths: readonly string[]
   prefix?: string | false | undefined
-  expand?: boolean | undefined
+  expand?: boolean | 'shell' | undefined
   camelCase?: 'all-caps' | 'always' | undefined
 }
 

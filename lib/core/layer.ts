@@ -7,6 +7,8 @@ export interface Origin {
   /** The path, the variable or the flag, as the user spelled it. */
   name: string
   line?: number
+  /** For a file that another extends: how that one names it, such as `'@acme/config'`. */
+  specifier?: string
 }
 
 export const DEFAULTS: Origin = Object.freeze({ kind: 'default', name: 'defaults' })

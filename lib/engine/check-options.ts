@@ -4,7 +4,7 @@ import type { LoadOptions } from './options'
 /** A misspelled rule would otherwise act as the default one. */
 export function checkOptions(
   name: unknown,
-  { arrays = {}, unknownKeys = 'suggest', schema, sources, cache, keys = {} }: LoadOptions,
+  { arrays = {}, unknownKeys = 'suggest', schema, sources, cache, keys = {}, extendsKey }: LoadOptions,
 ): void {
   const expect = (holds: unknown, what: string): void => {
     if (!holds) throw new TypeError(`load(): ${what}`)
@@ -24,6 +24,10 @@ export function checkOptions(
         `keys: "${path}" has no field ${field}, or not with such a value`,
       )
   }
+  expect(
+    extendsKey === undefined || (typeof extendsKey === 'string' && extendsKey),
+    'extendsKey is the name of a key',
+  )
   expect(!cache || typeof cache.has === 'function', 'cache is a Map')
   expect(!schema || schema['~standard'], 'schema must be a Standard Schema, such as one of zod or valibot')
   expect(

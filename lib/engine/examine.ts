@@ -1,5 +1,4 @@
 import type { Context } from '../context/context'
-import { strayPaths } from '../keys/unheeded'
 import type { Outcome } from '../result/outcome'
 import { withAdvice } from './advice'
 import { withComputedValues } from './computed'
@@ -10,6 +9,8 @@ import { readSources, type Read } from './read-sources'
 import { withEachFileOnce } from './repeated-files'
 import type { Stack } from './stack'
 import type { Steps } from './steps'
+import { strayOptions } from './stray-options'
+import { unfollowedBases } from './unfollowed-bases'
 import { unknownKeyFaults } from './unknown-keys'
 import { validate, type Validated } from './validate/index'
 
@@ -41,11 +42,12 @@ export function withoutSchema(stack: Stack): Validated {
 }
 
 export function findingsOf(
-  { context, args, told }: Read,
+  { context, args, told, expected }: Read,
   { stack, output, ...validated }: Validated,
-  { unknownKeys, secrets = [], keys = {} }: LoadOptions,
-  { resolvePath }: Platform,
+  options: LoadOptions,
+  platform: Platform,
 ): Findings {
+  const { unknownKeys, secrets = [] } = options
   const { fits, notes } = stack
   const unknown = unknownKeyFaults(
     validated.unknown,
@@ -71,11 +73,13 @@ export function findingsOf(
       ...fits.flatMap((fit) => fit.warnings),
       ...validated.warnings,
       ...(stack.rules.declarations?.warnings ?? []),
-      ...strayPaths(keys, stack.rules.declared),
+      ...strayOptions(options, expected, stack),
+      ...unfollowedBases(options, stack, platform, context),
       ...unknown.warnings,
     ],
     told,
     args,
-    resolvePath,
+    freezes: options.freeze !== false,
+    resolvePath: platform.resolvePath,
   }
 }

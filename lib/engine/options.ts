@@ -5,7 +5,7 @@ import type { Variables } from '../core/variables'
 import type { Visit } from '../core/reporter'
 import type { Format } from '../formats/format'
 import type { KeyFields } from '../keys/fields'
-import type { Config, LoadedConfig } from '../result/config'
+import type { Config, LoadedConfig, MutableConfig } from '../result/config'
 import type { Problem } from '../core/problem'
 import type { StandardSchema } from '../schema/standard'
 import type { AnyPath, Declared, DeepPartial, DottedPaths } from '../result/static-types'
@@ -13,7 +13,7 @@ import type { AnyPath, Declared, DeepPartial, DottedPaths } from '../result/stat
 /** Every option but the two that give the result its type. */
 export interface CommonOptions {
   /** Earlier sources win. Default: `[fromArgs(), fromEnv(), fromConfigFlag(), fromRcFiles()]`. */
-  sources?: readonly Source[] | undefined
+  sources?: readonly (Source | false | null | undefined)[] | undefined
   /** Parsers by extension, added to the built-in ones or replacing them. */
   formats?: Readonly<Record<string, Format>> | undefined
   /** Which extensions are tried, lowest priority first. */
@@ -22,6 +22,10 @@ export interface CommonOptions {
   arrays?: ArrayRule | Readonly<Record<string, ArrayRule>> | undefined
   /** Fills `${NAME}`, `${NAME:-fallback}`, `$$` and `@@NAME` into file values. `'@@'` is for the last alone. */
   interpolate?: boolean | '@@' | undefined
+  /** A key such as `'extends'` that names a config's bases, as `$extends` does. It counts in `fromValues` too. */
+  extendsKey?: string | undefined
+  /** With `false`, `values` is a copy that the program may change. */
+  freeze?: boolean | undefined
   /** Further paths to mask. `*` stands for any key, and a path that opens with `!` is shown. */
   secrets?: readonly AnyPath[] | undefined
   /** Default: `'suggest'`, which warns only of a near miss of a declared key. */
@@ -57,11 +61,23 @@ type SomeSchema = StandardSchema & { readonly '~some'?: never }
 export type KeysOf<Values> = { readonly [Path in DottedPaths<Values, [], '*'>]?: KeyFields | undefined }
 
 export interface LoadOptions extends CommonOptions {
+  /** Programs read this list, so its type has no gaps. The functions themselves take `false` and `undefined` too. */
+  sources?: readonly Source[] | undefined
   keys?: Readonly<Record<string, KeyFields | undefined>> | undefined
   /** The lowest layer, never changed. It declares keys and types. */
   defaults?: object | undefined
   /** Any Standard Schema. Its output is `values`. */
   schema?: SomeSchema | undefined
+}
+
+/** Options as a function takes them: `sources` may have gaps. */
+export type WithGaps<Options> = Omit<Options, 'sources'> & Pick<CommonOptions, 'sources'>
+
+export function withoutGaps<Options extends LoadOptions>(options: WithGaps<Options>): Options {
+  const { sources } = options
+  return (
+    sources && !sources.every(Boolean) ? { ...options, sources: sources.filter(Boolean) } : options
+  ) as Options
 }
 
 export type WithSchema<Values, Input = unknown> = CommonOptions & {
@@ -75,7 +91,8 @@ export type WithDefaults<Defaults> = CommonOptions & {
   schema?: undefined
   keys?: KeysOf<Declared<NoInfer<Defaults>>> | undefined
 }
-export type WithType<Values> = Omit<LoadOptions, 'defaults' | 'keys'> & {
+export type WithType<Values> = CommonOptions & {
+  schema?: SomeSchema | undefined
   defaults?: DeepPartial<Values> | undefined
 } & (
     | { schema?: undefined; keys?: KeysOf<NoInfer<Values>> | undefined }
@@ -86,7 +103,21 @@ export type WithType<Values> = Omit<LoadOptions, 'defaults' | 'keys'> & {
 /** TypeScript has its own only from 5.4 on. */
 type NoInfer<Type> = [Type][Type extends unknown ? 0 : never]
 
+export type Unfrozen = { freeze: false }
+
 export interface Load {
+  <Defaults extends object>(
+    name: string,
+    options: Unfrozen & WithDefaults<Defaults>,
+  ): MutableConfig<Declared<Defaults>>
+  <Values = Record<string, unknown>, Input = unknown>(
+    name: string,
+    options: Unfrozen & WithSchema<Values, Input>,
+  ): MutableConfig<Values>
+  <Values = Record<string, unknown>>(
+    name: string,
+    options: Unfrozen & WithType<Values>,
+  ): MutableConfig<Values>
   <Defaults extends object>(name: string, options: WithDefaults<Defaults>): LoadedConfig<Declared<Defaults>>
   <Values = Record<string, unknown>, Input = unknown>(
     name: string,
@@ -96,6 +127,18 @@ export interface Load {
 }
 
 export interface LoadAsync {
+  <Defaults extends object>(
+    name: string,
+    options: Unfrozen & WithDefaults<Defaults>,
+  ): Promise<MutableConfig<Declared<Defaults>>>
+  <Values = Record<string, unknown>, Input = unknown>(
+    name: string,
+    options: Unfrozen & WithSchema<Values, Input>,
+  ): Promise<MutableConfig<Values>>
+  <Values = Record<string, unknown>>(
+    name: string,
+    options: Unfrozen & WithType<Values>,
+  ): Promise<MutableConfig<Values>>
   <Defaults extends object>(
     name: string,
     options: WithDefaults<Defaults>,

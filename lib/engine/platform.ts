@@ -15,6 +15,9 @@ export interface Platform {
   onWarning(warning: Problem): void
   formats: Pick<FileOptions, 'formats' | 'extensions'>
   readFile(path: string, options: ReadFileOptions, context: Context): Layer[]
+  withBases?(layer: Layer, context: Context): Layer[]
+  /** Whether a layer could extend what the text names. */
+  namesBase?(text: string, layer: Layer, context: Context): boolean
   /** For a name that ends in `_FILE`. It throws a fault, unless the path may be `anything`, such as a log. */
   readText?(path: string, context: Context, anything: boolean): string | undefined
   resolvePath: PathResolver

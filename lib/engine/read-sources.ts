@@ -11,8 +11,10 @@ import { chooseEnvironment, contextOf } from './context'
 import type { LoadOptions } from './options'
 import type { Platform } from './platform'
 import { rulesOf } from './rules'
+import { Skips } from './skips'
 import { Stack, type Batch, type Part } from './stack'
 import type { Steps } from './steps'
+import type { ExpectedKey } from './stray-options'
 
 export interface Read {
   stack: Stack
@@ -20,6 +22,7 @@ export interface Read {
   args: string[]
   /** Those that sources have passed on at once. */
   told: Warnings
+  expected: ExpectedKey[]
 }
 
 export function* readSources(
@@ -31,6 +34,8 @@ export function* readSources(
   const { defaults = {}, sources = platform.sources } = options
   const rules = rulesOf(options)
   const told = warningsFor(options.onWarning ?? platform.onWarning)
+  const skips = new Skips(told.add)
+  const expected: ExpectedKey[] = []
   let args: string[] = []
   /** What sources report goes to the one whose turn it is. */
   let turn = batchOf(DEFAULTS)
@@ -42,10 +47,12 @@ export function* readSources(
     known: () => stack.known(),
     match: (entries) => matchEntries(entries, turn.origin, stack.naming(), turn.notes),
     fail: (error) => void turn.notes.errors.push(faultOf(error, turn.origin)),
+    withBases: (layer, given) => platform.withBases?.(layer, given) ?? [layer],
+    expectKey: (path, origin) => void expected.push({ path, origin }),
     noteOperands: (operands) => void (args = operands),
   }
   const context = contextOf(name, options, platform, {
-    warn: told.add,
+    warn: (warning) => skips.warn(warning),
     engine,
     canWait,
     readFile(this: Partial<Context> | undefined, path, how = {}) {
@@ -81,7 +88,8 @@ export function* readSources(
   }
   // What is reported from now on, as when a source spells a key, belongs to no load.
   turn = batchOf(DEFAULTS)
-  return { stack, context, args, told }
+  skips.settle(stack)
+  return { stack, context, args, told, expected }
 }
 
 function batchOf(origin: Origin): Batch {

@@ -1,20 +1,21 @@
-import { dirname, resolve } from 'node:path'
+import { dirname } from 'node:path'
 import { fault } from '../core/fault'
-import { fileOrigin, originAt, type Layer } from '../core/layer'
+import { fileOrigin, originAt, type Layer, type Origin } from '../core/layer'
 import { MAX_DEPTH, tooDeep } from '../core/limits'
 import type { Surroundings } from '../core/process'
 import type { Reporter, Visit } from '../core/reporter'
 import { ownValue, type Tree } from '../core/tree'
 import { absolute } from './absolute'
+import { fileOfBase, type BaseSearch } from './bases'
 import { remembered, type Caching } from './cache'
 import { parseLayer, type Parsing } from './file-layer'
 import { interpolated, type Interpolation } from './interpolate'
 import { identityOf } from './locations'
-import { fileInPackage, isBare } from './packages'
+import { isBare } from './packages'
 import { DENIED, readNamed, readSearched } from './read'
 import { fromProjectIf, isProjects } from './scope'
 
-export type Loading = Parsing & Interpolation
+export type Loading = Parsing & Interpolation & BaseSearch & { files: { extendsKey?: string | undefined } }
 
 export interface FileRules {
   /** The program named the path, so the file may be code. */
@@ -88,57 +89,90 @@ function isAbsent(visit: Visit | undefined): boolean {
   return !visit?.why || visit.why === 'a folder' || visit.why === DENIED
 }
 
-/** Applies interpolation and `$extends`. `chain` holds the files that led here, and `seen` all that were loaded. */
-export function expand(
-  parsed: Layer,
+/** Applies interpolation, and adds the layers of the files that this one extends. */
+export function expand(parsed: Layer, folder: string, loading: Loading, trusted = false, way?: Way): Layer[] {
+  const layer = loading.files.interpolate ? interpolated(parsed, loading) : parsed
+  return withBases(layer, folder, loading, trusted, way)
+}
+
+/** `chain` holds the files that led here, and `seen` all that were loaded. */
+interface Way {
+  chain: string[]
+  seen: Set<string>
+}
+
+/** The layer without the keys that name its bases, then the layers of those. */
+export function withBases(
+  layer: Layer,
   folder: string,
   loading: Loading,
-  trusted = false,
-  chain: string[] = [],
-  seen = new Set<string>(),
+  trusted: boolean,
+  way?: Way,
 ): Layer[] {
-  const layer = loading.files.interpolate ? interpolated(parsed, loading) : parsed
-  if (ownValue(parsed.data, '$extends') === undefined) return [layer]
+  const { extendsKey = '$extends' } = loading.files
+  if (ownValue(layer.data, '$extends') === undefined && ownValue(layer.data, extendsKey) === undefined)
+    return [layer]
 
-  const { $extends, ...data } = layer.data as Tree
-  const place = originAt(layer, ['$extends'])
-  const trail = [...chain, layer.origin.name]
-  if (trail.length > MAX_DEPTH) throw tooDeep(layer.origin)
+  const { $extends, [extendsKey]: own, ...data } = layer.data as Tree
+  const inner = { chain: [...(way?.chain ?? []), layer.origin.name], seen: way?.seen ?? new Set<string>() }
+  if (inner.chain.length > MAX_DEPTH) throw tooDeep(layer.origin)
 
-  const loadBase = (base: unknown): Layer[] => {
-    if (typeof base !== 'string')
-      throw fault('RCASCADE_EXTENDS', place, '$extends: expected a path, or a list of them')
-    const path =
-      remembered(`base ${folder} ${base}`, loading, () => fileInPackage(base, folder)) ??
-      resolve(folder, base)
-    const identity = identityOf(path)
-    if (seen.has(identity) || identity === identityOf(trail[0] ?? '')) {
-      // A base that two files share loads once, beneath both.
-      if (!trail.some((file) => identityOf(file) === identity)) return []
-      throw fault('RCASCADE_EXTENDS', place, `$extends runs in a cycle: ${[...trail, path].join(' -> ')}`)
-    }
-    seen.add(identity)
-    const text = readText(path, loading, { optional: true, regularOnly: true })
-    if (text === undefined)
-      throw fault(
-        'RCASCADE_MISSING_FILE',
-        place,
-        `$extends: no such file${isBare(base) ? ' or package' : ''}: ${path}`,
-      )
-    // Others may share a base, so a key is set in the file that extends it.
-    const parsedBase = parseLayer(text, fileOrigin(path), loading, trusted)
-    const baseLayer = { ...parsedBase, file: { ...parsedBase.file, keysOf: undefined } }
-    return expand(baseLayer, dirname(path), loading, trusted, trail, seen)
-  }
-
-  const isChosenByProject = (index: number): boolean =>
-    typeof layer.project === 'function' && layer.project(['$extends', `${index}`])
-  const bases = [$extends].flat().map((base, index) =>
-    fromProjectIf(
-      () => isChosenByProject(index),
-      orFail(loading, () => loadBase(base)),
-      loading,
-    ),
-  )
+  const basesAt = (key: string, named: unknown): Layer[][] =>
+    (named === undefined ? [] : [named].flat()).map((specifier, index) =>
+      fromProjectIf(
+        () => typeof layer.project === 'function' && layer.project([key, `${index}`]),
+        orFail(loading, () => {
+          const base = baseOf(
+            { key, specifier, folder, place: originAt(layer, [key]) },
+            loading,
+            trusted,
+            inner,
+          )
+          return base ? expand(base, dirname(base.origin.name), loading, trusted, inner) : []
+        }),
+        loading,
+      ),
+    )
+  // Tools take `extends: false` or null for none.
+  const bases = [
+    ...basesAt('$extends', $extends),
+    ...(extendsKey === '$extends' ? [] : basesAt(extendsKey, own || undefined)),
+  ]
   return [{ ...layer, data }, ...bases.reverse().flat()]
+}
+
+/** Undefined for a base that has been loaded already. */
+function baseOf(
+  { key, specifier, folder, place }: { key: string; specifier: unknown; folder: string; place: Origin },
+  loading: Loading,
+  trusted: boolean,
+  { chain, seen }: Way,
+): Layer | undefined {
+  if (typeof specifier !== 'string')
+    throw fault('RCASCADE_EXTENDS', place, `${key}: expected a path, or a list of them`)
+  const { home, files } = loading
+  const path =
+    remembered(`base ${trusted} ${home} ${folder} ${specifier}`, loading, ({ warn, visit }) =>
+      fileOfBase(specifier, folder, { warn, visit, home, files }, trusted),
+    ) ?? absolute(specifier, { cwd: folder, home })
+  const identity = identityOf(path)
+  if (seen.has(identity) || identity === identityOf(chain[0] ?? '')) {
+    // A base that two files share loads once, beneath both.
+    if (!chain.some((file) => identityOf(file) === identity)) return undefined
+    throw fault('RCASCADE_EXTENDS', place, `${key} runs in a cycle: ${[...chain, path].join(' -> ')}`)
+  }
+  seen.add(identity)
+  const text = readText(path, loading, { optional: true, regularOnly: true })
+  if (text === undefined) {
+    const kinds = isBare(specifier) ? 'file or package' : 'file'
+    throw fault('RCASCADE_MISSING_FILE', place, `${key}: no such ${kinds}: ${path}`)
+  }
+  const parsed = parseLayer(text, fileOrigin(path), loading, trusted)
+  return {
+    ...parsed,
+    origin: { ...parsed.origin, specifier },
+    originOf: (keys) => ({ ...originAt(parsed, keys), specifier }),
+    // Others may share a base, so a key is set in the file that extends it.
+    file: { ...parsed.file, keysOf: undefined },
+  }
 }

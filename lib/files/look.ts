@@ -26,3 +26,7 @@ export function statsOf(path: string): fs.Stats | undefined {
     return undefined
   }
 }
+
+export function isFile(path: string): boolean {
+  return statsOf(path)?.isFile() ?? false
+}

@@ -1,40 +1,62 @@
 import fs from 'node:fs'
-import { isAbsolute, join, resolve } from 'node:path'
+import { isAbsolute, join } from 'node:path'
+import { resolveExports, type PathConditions } from 'resolve-pkg-maps'
 import { jsonOr } from '../core/json'
 import { requireFrom } from '../core/require'
-import { isObject, ownValue } from '../core/tree'
+import { ownValue } from '../core/tree'
 import { foldersUpward, identityOf } from './locations'
-import { statsOf } from './look'
+import { isFile } from './look'
 
 /** Whether a name could be a package's, as `acme-config` and `@acme/config/strict.yaml` could. */
 export function isBare(name: string): boolean {
   return /^[@\w]/.test(name) && !isAbsolute(name)
 }
 
-/** The file that a package's name stands for, as seen from a folder. A file of that name in the folder comes first. */
+/** The file that a package's name stands for, as seen from a folder. */
 export function fileInPackage(name: string, folder: string): string | undefined {
-  if (!isBare(name) || isFile(resolve(folder, name))) return undefined
+  const issuer = join(identityOf(folder), 'config')
   try {
-    const file = requireFrom(join(identityOf(folder), 'config')).resolve(name)
+    const file = requireFrom(issuer).resolve(name)
     return isAbsolute(file) ? file : undefined
   } catch {
-    return exportedForImport(name, folder)
+    return exportedForImport(name, issuer)
   }
 }
 
 /** `require.resolve` does not know a package that exports only for `import`. */
-function exportedForImport(name: string, folder: string): string | undefined {
-  const [, packageName = '', subpath = ''] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(name) ?? []
-  const root = foldersUpward(identityOf(folder))
-    .map((above) => join(above, 'node_modules', packageName))
-    .find((candidate) => isFile(join(candidate, 'package.json')))
+function exportedForImport(name: string, issuer: string): string | undefined {
+  const [, packageName = '', subpath = ''] = /^((?:@[^/]+\/)?[^/]+)\/?(.*)$/.exec(name) ?? []
+  const root = rootOf(packageName, issuer)
   if (!root) return undefined
   const exports = ownValue(jsonOr(fs.readFileSync(join(root, 'package.json'), 'utf8')), 'exports')
-  let target = ownValue(exports, `.${subpath}`) ?? (subpath ? undefined : exports)
-  while (isObject(target)) target = target.node ?? target.import ?? target.default
-  return [target, subpath].flatMap((path) => (typeof path === 'string' ? join(root, path) : [])).find(isFile)
+  return [...targetsOf(exports, subpath), subpath].map((path) => join(root, path)).find(isFile)
 }
 
-function isFile(path: string): boolean {
-  return statsOf(path)?.isFile() ?? false
+function targetsOf(exports: unknown, subpath: string): string[] {
+  try {
+    return resolveExports(exports as PathConditions, subpath, ['node', 'import'])
+  } catch {
+    return []
+  }
+}
+
+function rootOf(packageName: string, issuer: string): string | undefined {
+  return [
+    ...rootUnderYarn(packageName, issuer),
+    ...foldersUpward(join(issuer, '..')).map((folder) => join(folder, 'node_modules', packageName)),
+  ].find((root) => isFile(join(root, 'package.json')))
+}
+
+interface PlugAndPlay {
+  findPnpApi?(path: string): { resolveToUnqualified(name: string, issuer: string): string | null } | null
+}
+
+/** Yarn's Plug'n'Play has no node_modules. */
+function rootUnderYarn(packageName: string, issuer: string): string[] {
+  try {
+    const yarn = (require('node:module') as PlugAndPlay).findPnpApi?.(issuer)
+    return [yarn?.resolveToUnqualified(packageName, issuer) ?? []].flat()
+  } catch {
+    return []
+  }
 }

@@ -34,3 +34,10 @@ export function onFirstUse<Module>(format: string, load: () => Module): () => Mo
     }
   }
 }
+
+export interface ModuleOptions {
+  /** Loads the files that are code, in place of Node: `(path) => jiti.import(path)`. */
+  import?: ((path: string) => unknown) | undefined
+  /** With `false`, a module that exports a function gives that under the key `default`, and it is not called. */
+  call?: boolean | undefined
+}

@@ -2,7 +2,7 @@ import { ConfigError } from '../core/problem'
 import { isTracing } from '../core/process'
 import { checkOptions } from '../engine/check-options'
 import { examine, findingsOf, withoutSchema, type Findings } from '../engine/examine'
-import type { Load, LoadAsync, LoadOptions } from '../engine/options'
+import { withoutGaps, type Load, type LoadAsync, type LoadOptions } from '../engine/options'
 import { readSources } from '../engine/read-sources'
 import { runAsync, runSync, type Steps } from '../engine/steps'
 import type { Config } from '../result/config'
@@ -10,8 +10,7 @@ import { resultOf } from '../result/index'
 import { platformOf } from './platform'
 
 /** Gathers, converts and checks the configuration of the app `name`. Throws a `ConfigError` that lists every problem. */
-export const load = ((name: string, options?: LoadOptions) =>
-  configFrom(runSync(examineInNode(name, options)))) as Load
+export const load = ((name: string, options?: LoadOptions) => configFrom(findNow(name, options))) as Load
 
 /** As `load`, and it also awaits sources and schemas. */
 export const loadAsync = (async (name: string, options?: LoadOptions) =>
@@ -20,13 +19,18 @@ export const loadAsync = (async (name: string, options?: LoadOptions) =>
 /** As `load`, but it prints the problems to stderr, with no stack, and ends the process with status 1. */
 export const loadOrExit = ((name: string, options?: LoadOptions) => {
   try {
-    return configFrom(runSync(examineInNode(name, options)))
+    return configFrom(findNow(name, options))
   } catch (error) {
     if (!(error instanceof ConfigError)) throw error
     process.stderr.write(`${error.message}\n`)
     return process.exit(1)
   }
 }) as Load
+
+/** @internal What `load` finds, valid or not. */
+export function findNow(name: string, options?: LoadOptions): Findings {
+  return runSync(examineInNode(name, options))
+}
 
 /** @internal What `loadAsync` finds, valid or not. */
 export async function findAll(name: string, options?: LoadOptions): Promise<Findings> {
@@ -48,8 +52,9 @@ export function configFrom(findings: Findings, showsSecrets?: boolean): Config {
 }
 
 function examineInNode(name: string, given: LoadOptions = {}, canWait = false): Steps<Findings> {
-  checkOptions(name, given)
-  const options = isTracing() ? tracer().traceVisits(name, given) : given
+  const whole = withoutGaps(given)
+  checkOptions(name, whole)
+  const options = isTracing() ? tracer().traceVisits(name, whole) : whole
   return examine(name, options, platformOf(options), canWait)
 }
 

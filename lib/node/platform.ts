@@ -1,4 +1,3 @@
-import { resolve } from 'node:path'
 import type { Context } from '../context/context'
 import { processSurroundings, type Surroundings } from '../core/process'
 import { warnOnce } from '../core/process-warnings'
@@ -12,6 +11,7 @@ import { fromArgs } from '../sources/flags/args'
 import { fromConfigFlag } from '../sources/flags/config-flag'
 import { fromRcFiles } from '../sources/search/rc-files'
 import { fromEnv } from '../sources/variables/env'
+import { namesBase, withBasesOfValues } from './bases'
 import { formatsOf } from './formats'
 import { pathResolverFor } from './resolve-path'
 
@@ -32,6 +32,8 @@ export function platformOf(options: LoadOptions): Platform {
     formats: formatsOf(options),
     readFile: (path, { optional, code }, context) =>
       loadNamedFile(path, context, { optional, trusted: code }),
+    withBases: withBasesOfValues,
+    namesBase,
     readText: (path, context, anything) =>
       anything ? textIfAny(absolute(path, context), context) : readText(absolute(path, context), context, {}),
     resolvePath: pathResolverFor(surroundings),
@@ -53,12 +55,16 @@ function surroundingsOf(options: LoadOptions): Surroundings {
   const own = options.isolated
     ? { ...processSurroundings(options.env ?? {}), etc: undefined, args: [] }
     : processSurroundings(options.env)
-  const folder = (given: string | undefined, fallback: string | undefined): string | undefined =>
-    given ? resolve(given) : (given ?? fallback)
+  const folder = (
+    given: string | undefined,
+    fallback: string | undefined,
+    home?: string,
+  ): string | undefined => (given ? absolute(given, { cwd: undefined, home }) : (given ?? fallback))
+  const home = folder(options.home, own.home, own.home)
   return {
-    cwd: folder(options.cwd, own.cwd),
-    home: folder(options.home, own.home),
-    etc: folder(options.etc, own.etc),
+    cwd: folder(options.cwd, own.cwd, home),
+    home,
+    etc: folder(options.etc, own.etc, home),
     env: own.env,
     args: options.args ?? own.args,
   }

@@ -4,6 +4,7 @@ import { ConfigError } from '../core/problem'
 import type { Surroundings } from '../core/process'
 import type { Given } from '../core/provenance'
 import type { Path } from '../core/tree'
+import { opensWithTilde } from '../files/absolute'
 import type { PathResolver } from '../result/outcome'
 
 export function pathResolverFor({ cwd = '.', home }: Surroundings): PathResolver {
@@ -12,7 +13,7 @@ export function pathResolverFor({ cwd = '.', home }: Surroundings): PathResolver
       const refuse = (reason: string, got?: unknown): Error =>
         new ConfigError([word({ code: 'RCASCADE_TYPE', path: keys, reason, got })])
       if (typeof text !== 'string' || text === '') throw refuse('expected a path', text)
-      if (!/^~([\\/]|$)/.test(text)) return resolve(cwd, folderOf(text, keys), text)
+      if (!opensWithTilde(text)) return resolve(cwd, folderOf(text, keys), text)
       if (!home) throw refuse('opens with ~, but no home folder is known')
       return resolve(join(home, text.slice(1)))
     }

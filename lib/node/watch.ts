@@ -1,28 +1,45 @@
-import fs from 'node:fs'
 import { isDeepStrictEqual } from 'node:util'
+import { messageOf } from '../core/fault'
+import { ConfigError, type Problem } from '../core/problem'
 import { emitWarning, warnOnce } from '../core/process-warnings'
+import { unboxed } from '../core/raw'
 import { isTree, ownValue, type Path } from '../core/tree'
-import type { Config } from '../result/config'
-import type { ConfigError } from '../core/problem'
-import { load } from './load'
-import type { LoadOptions, WithDefaults, WithSchema, WithType } from '../engine/options'
+import type { LoadOptions, Unfrozen, WithDefaults, WithSchema, WithType } from '../engine/options'
+import type { Config, MutableConfig } from '../result/config'
 import type { Declared } from '../result/static-types'
+import { configFrom, findNow } from './load'
+import { Sighting } from './sighting'
 
-export interface WatchOptions<Values = Record<string, unknown>> {
+export interface WatchOptions<Values = Record<string, unknown>, Result = Config<Values>> {
   /** `changedPaths` are the dotted paths of the leaves that changed, came or went. */
-  onChange?: ((config: Config<Values>, changedPaths: string[]) => void) | undefined
+  onChange?: ((config: Result, changedPaths: string[]) => void) | undefined
   /** Hears of a broken edit; `current` stays the last good config. Default: `process.emitWarning`. */
   onError?: ((error: ConfigError) => void) | undefined
   /** Milliseconds between looks at the files. Default: 100. */
   interval?: number | undefined
 }
 
-export interface Watcher<Values = Record<string, unknown>> {
-  readonly current: Config<Values>
+export interface Watcher<Values = Record<string, unknown>, Result = Config<Values>> {
+  readonly current: Result
   close(): void
 }
 
+type UnfrozenOptions<Values> = Unfrozen & WatchOptions<Values, MutableConfig<Values>>
+type UnfrozenWatcher<Values> = Watcher<Values, MutableConfig<Values>>
+
 export interface Watch {
+  <Defaults extends object>(
+    name: string,
+    options: WithDefaults<Defaults> & UnfrozenOptions<Declared<Defaults>>,
+  ): UnfrozenWatcher<Declared<Defaults>>
+  <Values = Record<string, unknown>, Input = unknown>(
+    name: string,
+    options: WithSchema<Values, Input> & UnfrozenOptions<Values>,
+  ): UnfrozenWatcher<Values>
+  <Values = Record<string, unknown>>(
+    name: string,
+    options: WithType<Values> & UnfrozenOptions<Values>,
+  ): UnfrozenWatcher<Values>
   <Defaults extends object>(
     name: string,
     options: WithDefaults<Defaults> & WatchOptions<Declared<Defaults>>,
@@ -40,8 +57,8 @@ export interface Watch {
 /** Loads now, and again whenever a file changes. Keeps the process running until `close()`. */
 export const watch = startWatching as Watch
 
-/** File times are coarse, so a second edit this soon after the first may leave them as they are. */
-const FRESH_MS = 50
+/** An editor or a deployment may remove or empty a file for a moment while it saves. */
+const GRACE_MS = 1500
 
 /**
  * Polls every path that the last load looked at, found or not. File-system events would miss a swapped
@@ -51,64 +68,88 @@ function startWatching(name: string, options: LoadOptions & WatchOptions = {}): 
   const { onChange, onWarning = warnOnce, interval = 100 } = options
   const { onError = ({ message }) => emitWarning({ code: 'RCASCADE_RELOAD', message }) } = options
   const warned = new Set<string>()
-  let loaded = new Map<string, string>()
+  const warn = (warning: Problem): void => {
+    if (!warned.has(warning.message)) onWarning(warning)
+    warned.add(warning.message)
+  }
+
+  const first = attempt(name, options)
+  first.warnings.forEach(warn)
+  if (!first.loaded) throw first.error
+  let current = first.loaded
+  /** What the last good load saw, and what the last load of any kind did. */
+  let [good, latest] = [first.sighting, first.sighting]
   let lastLook = ''
   let lastError: string | undefined
+  let triesAgain = false
+  let goneSince: number | undefined
 
-  const reload = (): Config => {
-    loaded = new Map()
-    return load(name, {
-      ...(options as WithType<Record<string, unknown>>),
-      cache: undefined,
-      onVisit(visit) {
-        loaded.set(visit.path, stateOf(visit.path))
-        options.onVisit?.(visit)
-      },
-      onWarning(warning) {
-        if (!warned.has(warning.message)) onWarning(warning)
-        warned.add(warning.message)
-      },
-    })
+  const isInGrace = (): boolean => {
+    goneSince = good.hasLostFile() ? (goneSince ?? performance.now()) : undefined
+    return goneSince !== undefined && performance.now() - goneSince < GRACE_MS
   }
-  let current = reload()
+
+  const fail = (error: unknown): void => {
+    const isNew = messageOf(error) !== lastError
+    lastError = messageOf(error)
+    if (isNew) onError(error as ConfigError)
+  }
 
   const look = (): void => {
-    const states = [...loaded.keys()].map(stateOf).join()
+    const states = latest.statesNow()
     // A save may take several writes, so the files must have rested for one interval.
     const resting = states === lastLook
     lastLook = states
-    if (!resting || states === [...loaded.values()].join()) return
-    const previous = current
-    try {
-      current = reload()
-      lastError = undefined
-    } catch (error) {
-      const isNew = (error as Error).message !== lastError
-      lastError = (error as Error).message
-      if (isNew) onError(error as ConfigError)
-      return
-    }
-    const changed = changedPaths(previous.values, current.values, [])
-    if (changed.length > 0) onChange?.(current, changed)
+    if (states === latest.statesThen() && !triesAgain) return
+    if (isInGrace() || !resting) return
+
+    const { loaded, error, warnings, sighting } = attempt(name, options)
+    // A file may have gone just as it was read.
+    if (isInGrace() || sighting.missesFileOf(good)) return
+    latest = sighting
+    const unreadable = sighting.unreadableSince(good)
+    triesAgain = unreadable.length > 0
+    if (triesAgain) return fail(new ConfigError(unreadable))
+    warnings.forEach(warn)
+    if (!loaded) return fail(error)
+
+    const changed = changedPaths(current.output, loaded.output, [])
+    ;[current, good, lastError, goneSince] = [loaded, sighting, undefined, undefined]
+    if (changed.length > 0) onChange?.(current.config, changed)
   }
 
   const timer = setInterval(look, interval)
   return {
     get current() {
-      return current
+      return current.config
     },
     close: () => clearInterval(timer),
   }
 }
 
-function stateOf(path: string): string {
+interface Attempt {
+  /** `output` is as it was loaded, also where the program edits the config's values. */
+  loaded?: { config: Config; output: unknown }
+  error?: unknown
+  warnings: Problem[]
+  sighting: Sighting
+}
+
+function attempt(name: string, options: LoadOptions): Attempt {
+  const told = { warnings: [] as Problem[], sighting: new Sighting() }
   try {
-    const stats = fs.statSync(path, { throwIfNoEntry: false })
-    if (!stats) return ''
-    const fresh = Math.abs(Date.now() - stats.ctimeMs) < FRESH_MS
-    return `${stats.ino}:${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}:${fresh}`
-  } catch {
-    return 'unreachable'
+    const findings = findNow(name, {
+      ...options,
+      cache: undefined,
+      onVisit(visit) {
+        told.sighting.note(visit)
+        options.onVisit?.(visit)
+      },
+      onWarning: (warning) => void told.warnings.push(warning),
+    })
+    return { ...told, loaded: { config: configFrom(findings), output: unboxed(findings.output) } }
+  } catch (error) {
+    return { ...told, error }
   }
 }
 

@@ -1,6 +1,10 @@
 import fs from 'node:fs'
 import { basename, dirname, join, relative, resolve } from 'node:path'
 import { andThen } from '../core/promises'
+import { fileOrigin } from '../core/layer'
+import { warningAt } from '../core/reporter'
+import { absolute } from '../files/absolute'
+import { exists } from '../files/look'
 import { formats, fromProject, type Context, type Layer } from '../load'
 import type { Preset } from './preset'
 
@@ -11,6 +15,8 @@ export interface CosmiconfigOptions {
   stopDir?: string | undefined
   /** As for `fromProject`. */
   import?: ((path: string) => unknown) | undefined
+  /** As for `fromProject`. */
+  call?: boolean | undefined
 }
 
 type Found = Layer[] | Promise<Layer[]>
@@ -19,10 +25,12 @@ type Place = [folder: string, name: string]
 const CODE = ['.js', '.ts', '.cjs', '.mjs']
 const ALL = ['', '.json', '.yaml', '.yml', ...CODE]
 
-/** The one file that cosmiconfig 9 finds, with those that it imports. It runs code. */
+/** The one file that cosmiconfig 9 and 10 find, with those that it imports. It runs code. */
 export function cosmiconfig(options: CosmiconfigOptions = {}): Preset {
   const { stopDir, searchStrategy = stopDir ? 'global' : 'none' } = options
-  const unknown = Object.keys(options).find((key) => !['searchStrategy', 'stopDir', 'import'].includes(key))
+  const unknown = Object.keys(options).find(
+    (key) => !['searchStrategy', 'stopDir', 'import', 'call'].includes(key),
+  )
   if (unknown)
     throw new TypeError(`cosmiconfig(): "${unknown}" is not supported; fromProject takes other places`)
   if (!['none', 'project', 'global'].includes(searchStrategy) || (stopDir && searchStrategy !== 'global'))
@@ -31,12 +39,13 @@ export function cosmiconfig(options: CosmiconfigOptions = {}): Preset {
     )
 
   const readPlace = ([folder, name]: Place, context: Context): Found =>
-    fromProject({ places: [name], stopAt: '.', import: options.import }).read(
+    fromProject({ places: [name], stopAt: '.', import: options.import, call: options.call }).read(
       Object.create(context, { cwd: { value: folder } }) as Context,
     )
 
   const firstOf = (places: Place[], context: Context): Found => {
     for (const [index, place] of places.entries()) {
+      warnOfTwins(place, context)
       const found = readPlace(place, context)
       if (!Array.isArray(found))
         return found.then((layers) =>
@@ -84,9 +93,23 @@ export function cosmiconfig(options: CosmiconfigOptions = {}): Preset {
   return { formats: { '': formats.yaml }, sources: [{ name: 'cosmiconfig', read }] }
 }
 
+/** cosmiconfig looks for no `.mts` or `.cts` file, though one is the natural cure for a `.ts` file that fails. */
+function warnOfTwins([folder, name]: Place, context: Context): void {
+  if (!name.endsWith('.ts')) return
+  for (const twin of ['.mts', '.cts'].map((extension) => join(folder, name.slice(0, -3) + extension)))
+    if (exists(twin))
+      context.warn(
+        warningAt(
+          'RCASCADE_IGNORED',
+          fileOrigin(twin),
+          'skipped: the search knows only .ts, .js, .cjs and .mjs for code; rename it',
+        ),
+      )
+}
+
 function placesOf(context: Context, strategy: string, stopDir: string | undefined): Place[] {
   const { name, cwd = '.', home, isolated } = context
-  const last = stopDir === undefined ? home : resolve(cwd, stopDir)
+  const last = stopDir === undefined ? home : absolute(stopDir, { cwd, home })
   const isLast = (folder: string): boolean =>
     strategy === 'none' ||
     (isolated && !stopDir) ||

@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import { dirname, join, resolve, sep } from 'node:path'
+import { absolute } from '../files/absolute'
 import { formats, fromFile, fromGlob, type Context, type Layer, type Source } from '../load'
 import type { Preset } from './preset'
 
@@ -45,8 +46,8 @@ export function nodeConfigLoader(optionsOrFile: NodeConfigLoaderOptions | string
   }
 }
 
-function expand(mask: string, file: string | undefined, { cwd = '.', env }: Context): string {
-  const folder = file ? dirname(resolve(cwd, file)) : resolve(cwd)
+function expand(mask: string, file: string | undefined, { cwd = '.', home, env }: Context): string {
+  const folder = file ? dirname(absolute(file, { cwd, home })) : resolve(cwd)
   return mask.replace(/\{(\w+)\}/g, (placeholder, name: string) => {
     const path =
       name === 'ROOT' ? packageRoot(folder) : name === 'DIRNAME' ? folder : name === 'PWD' ? cwd : undefined

@@ -14,11 +14,21 @@ import type { AnyPath, Frozen, PathIn, Resolved, ValueAt } from './static-types'
 
 export type ReadResult<Value> = { ok: true; value: Value } | { ok: false; error: ConfigError }
 
-type Members<Values> = {
+type FrozenValues<Values> = {
   /** Plain data, deeply frozen. Class instances pass by reference. */
   readonly values: Frozen<Values>
   /** Throws if the key is not set. */
   get<const P extends PathIn<Values>>(path: P): Frozen<Exclude<ValueAt<Values, P>, undefined>>
+}
+
+type MutableValues<Values> = {
+  /** Plain data, which is the program's to change. Class instances pass by reference. */
+  readonly values: Values
+  /** Throws if the key is not set. */
+  get<const P extends PathIn<Values>>(path: P): Exclude<ValueAt<Values, P>, undefined>
+}
+
+type Members<Values> = {
   has(path: PathIn<Values>): boolean
   /** Checks and types one value, declared or not. */
   read<Value>(path: AnyPath, reader: Reader<Value>): Value
@@ -45,10 +55,17 @@ type Members<Values> = {
 type ResolvePath<Values> = <const P extends PathIn<Values>>(path: P) => Resolved<ValueAt<Values, P>>
 
 /** What `load` returns. Printed or turned into JSON, it shows its values with secrets masked. */
-export type Config<Values = Record<string, unknown>> = Members<Values> & { resolvePath?: Added }
+export type Config<Values = Record<string, unknown>> = FrozenValues<Values> &
+  Members<Values> & { resolvePath?: Added }
 
 /** The same, where `defaults` or a schema give the keys. Any `Config` can be assigned to it. */
-export type LoadedConfig<Values = Record<string, unknown>> = Members<Values> &
+export type LoadedConfig<Values = Record<string, unknown>> = FrozenValues<Values> &
+  Members<Values> &
+  Supplied<'resolvePath', ResolvePath<Values>>
+
+/** The same, under `freeze: false`. */
+export type MutableConfig<Values = Record<string, unknown>> = MutableValues<Values> &
+  Members<Values> &
   Supplied<'resolvePath', ResolvePath<Values>>
 
 type Facts = Pick<Config, 'configs' | 'args' | 'environment' | 'warnings'>
@@ -61,7 +78,7 @@ const HIDDEN_VALUES = {
   },
 }
 
-/** `shown` still has each raw value in its box, where nothing looks into it. */
+/** `shown` is what was loaded. It still has each raw value in its box, where nothing looks into it. */
 export function configOf(
   shown: Tree,
   facts: Facts,
@@ -86,20 +103,22 @@ export function configOf(
     if (!result.ok) throw result.error
     return result.value
   }
+  const missing = (path: Path): ConfigError =>
+    new ConfigError([inspector().word({ code: 'RCASCADE_MISSING_KEY', reason: 'is not set', path })])
   const get = (path: AnyPath): unknown => {
     const value = valueAt(values, keysOf(path))
-    if (value !== undefined) return value
-    throw new ConfigError([
-      inspector().word({ code: 'RCASCADE_MISSING_KEY', reason: 'is not set', path: keysOf(path) }),
-    ])
+    if (value === undefined) throw missing(keysOf(path))
+    return value
   }
   const explain = (path?: AnyPath): Explanation | Explanation[] => {
     if (path === undefined) return leavesOf(shown).map(([keys, value]) => inspector().explain(keys, value))
     const keys = keysOf(path)
     const box = [...outerPaths(keys), keys].find((outer) => valueAt(shown, outer) instanceof Raw)
     if (box) return inspector().explain(box, valueAt(shown, box))
-    const isUnset = Object.hasOwn(Object(valueAt(values, keys.slice(0, -1))), keys.at(-1) ?? '')
-    return inspector().explain(keys, isUnset ? valueAt(shown, keys) : get(path))
+    const isThere =
+      keys.length === 0 || Object.hasOwn(Object(valueAt(shown, keys.slice(0, -1))), keys.at(-1) ?? '')
+    if (!isThere) throw missing(keys)
+    return inspector().explain(keys, valueAt(shown, keys))
   }
   const toJSON = (): unknown => inspector().mask(shown)
 

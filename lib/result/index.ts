@@ -19,15 +19,21 @@ export function resultOf(outcome: Outcome, showsSecrets = false): Config {
   }
   for (const fault of outcome.warnings) told.add(inspector().word(fault))
 
-  freeze(outcome.output)
+  if (outcome.freezes) freeze(outcome.output)
   const files = outcome.layers.filter(({ origin }) => origin.kind === 'file').map(({ origin }) => origin.name)
   return configOf(
     outcome.output as Tree,
     { configs: lastOfEach(files), args, environment: context.environment, warnings: told.all() },
     inspector,
     outcome.resolvePath,
-    outcome.declared ? (unboxed(outcome.output, Object.freeze) as Tree) : undefined,
+    valuesOf(outcome) as Tree,
   )
+}
+
+/** The output may share its parts with the defaults, a cache or a module, so a program that may edit it gets a copy. */
+function valuesOf({ output, freezes, declared }: Outcome): unknown {
+  if (!freezes) return unboxed(output)
+  return declared ? unboxed(output, Object.freeze) : output
 }
 
 /** What is frozen already is a parser's data, and is so throughout. */

@@ -32,6 +32,7 @@ export interface Outcome {
   /** The warnings that have been passed on. */
   told: Warnings
   args: string[]
+  freezes: boolean
   context: { cwd: string | undefined; environment: string }
   resolvePath: PathResolver
 }

@@ -9,7 +9,7 @@ import { layersIn } from '../engine/stack'
 import { extensionOf } from '../files/file-layer'
 import { identityOf } from '../files/locations'
 import { unwritable } from '../files/update'
-import { absolute } from '../files/absolute'
+import { absolute, opensWithTilde } from '../files/absolute'
 import { errorOf, sourcesOf, type Examined } from './examine'
 import { looseKeysOf, spelledIn } from './key'
 import type { Scope, WriteOptions } from './options'
@@ -28,6 +28,7 @@ interface Candidate extends Target {
 
 export function targetFor(path: Path, examined: Examined, { scope = 'user', file }: WriteOptions): Target {
   const { context } = examined
+  if (file && opensWithTilde(file) && !context.home) throw unwritable(file, 'no home folder is known')
   const named = file && absolute(file, context)
   const isWanted = wantedFiles(examined, { scope, file })
   if (!named) refuseIfBroken(examined, isWanted)

@@ -37,7 +37,7 @@ export function warningsAfter(edit: Edit, after: Examined, { unknownKeys }: Writ
   else if (
     unknownKeys !== 'allow' &&
     unknownKeyIn(path, after.stack.rules.declared) &&
-    !path[0]?.startsWith('$')
+    !isOwnKey(path, after)
   )
     warn('RCASCADE_UNKNOWN_KEY', 'is no declared key, so it may have no effect')
 
@@ -61,6 +61,11 @@ export function warningsAfter(edit: Edit, after: Examined, { unknownKeys }: Writ
   return warnings
 }
 
+/** One that this package reads, as `$extends`, and that is no setting. */
+function isOwnKey([key = '']: Path, { context }: Examined): boolean {
+  return key.startsWith('$') || key === context.files.extendsKey
+}
+
 /** A user's source may move or drop the keys of its file. Then it gives the same as before the edit. */
 function isPassedOver({ path, value, target, examined: before }: Edit, after: Examined): boolean {
   const givenIn = (examined: Examined): unknown[] =>
@@ -68,7 +73,7 @@ function isPassedOver({ path, value, target, examined: before }: Edit, after: Ex
       .filter(({ origin }) => isIn(target.file, origin, examined))
       .map(({ data }) => valueAt(data, path))
       .filter((each) => each !== undefined)
-  if (after === before || target.dotenv || path[0]?.startsWith('$')) return false
+  if (after === before || target.dotenv || isOwnKey(path, after)) return false
   const now = givenIn(after)
   return (
     isSameData(givenIn(before), now) &&

@@ -2,6 +2,7 @@ import { codeOf, isFault, messageOf } from '../core/fault'
 import { emitWarning } from '../core/process-warnings'
 import type { Reporter } from '../core/reporter'
 import { isIndex, type Path } from '../core/tree'
+import { withoutGaps, type WithGaps } from '../engine/options'
 import { Draft } from '../formats/editing/draft'
 import { CANNOT_EDIT } from '../formats/editing/tools'
 import { decode } from '../files/decode'
@@ -26,15 +27,19 @@ export async function set(
   name: string,
   key: Key,
   value: unknown,
-  options: WriteOptions = {},
+  options: WithGaps<WriteOptions> = {},
 ): Promise<WriteResult> {
   if (value === undefined) throw new TypeError('set(): the value is undefined; unset() removes a key')
-  return write('set', name, key, value, options)
+  return write('set', name, key, value, withoutGaps<WriteOptions>(options))
 }
 
 /** Removes one setting from its file. */
-export async function unset(name: string, key: Key, options: WriteOptions = {}): Promise<WriteResult> {
-  return write('unset', name, key, undefined, options)
+export async function unset(
+  name: string,
+  key: Key,
+  options: WithGaps<WriteOptions> = {},
+): Promise<WriteResult> {
+  return write('unset', name, key, undefined, withoutGaps<WriteOptions>(options))
 }
 
 async function write(
@@ -62,7 +67,8 @@ async function write(
       format: options.format,
     })
     const asked = editOf(meantPath(key, before), given)
-    const { path, value } = given === undefined ? asked : await checked(asked, fresh)
+    const { path, value } =
+      given === undefined || asked.path[0] === options.extendsKey ? asked : await checked(asked, fresh)
     const edit = { ...editOf(path, value), onlyFormer: given === undefined && isFormerKey(key, before) }
     const { file } = edit.target
     const isPrivate = scopeOf(file, before.context) === 'user'

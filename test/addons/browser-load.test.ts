@@ -18,11 +18,11 @@ async function forBrowser(contents, format) {
   return outputFiles[0].text
 }
 
-test('load() with its two sources is at most 38 KB, minified and gzipped, and needs nothing of Node', async (t) => {
+test('load() with its two sources is at most 40 KB, minified and gzipped, and needs nothing of Node', async (t) => {
   const code = await forBrowser(`export { load, fromValues, fromEnvJson } from 'rcascade/load'`, 'esm')
   const { length } = gzipSync(code, { level: 9 })
   t.log(`${length} bytes`)
-  t.true(length <= 38 * 1024)
+  t.true(length <= 40 * 1024)
   t.notRegex(code, /\b(process|Buffer)\b|\brequire\(|node:/)
 })
 

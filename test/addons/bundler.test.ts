@@ -210,12 +210,13 @@ test.serial('only what is surely secret stops a build, and what may be gets a wa
   const defaults = {
     sentry: { dsn: 'https://0123abcd@o1.ingest.sentry.example/42' },
     ui: { stripeKey: 'pk_live_0123456789', apiKey: 'pk_test_0123456789', anonKey: jwtFor('anon') },
-    maps: { mapsKey: 'AIza0123456789', tiles: 'https://maps.example/?key=abc' },
+    maps: { mapsKey: 'AIza0123456789', tiles: 'https://maps.example/?key=abc', chat: '' },
     server: {
       stripeKey: 'sk_live_0123456789',
       serviceKey: jwtFor('service_role'),
       pinKey: 'p',
       passcode: 'c',
+      chat: '',
     },
   }
   const options = {
@@ -234,8 +235,5 @@ test.serial('only what is surely secret stops a build, and what may be gets a wa
   t.deepEqual(await warningsOf(['sentry', 'ui']), [])
   t.deepEqual(await warningsOf(['maps']), ['maps.mapsKey', 'maps.tiles', 'maps.chat'])
   const { errors } = await t.throwsAsync(build(['server']))
-  t.deepEqual(errors[0].text.match(/(?<=server\.)\w+(?= is a secret)/g), [
-    ...Object.keys(defaults.server),
-    'chat',
-  ])
+  t.deepEqual(errors[0].text.match(/(?<=server\.)\w+(?= is a secret)/g), Object.keys(defaults.server))
 })

@@ -1,6 +1,7 @@
 import test from 'ava'
+import { spawnSync } from 'node:child_process'
 import { EventEmitter, on } from 'node:events'
-import { renameSync, rmSync, symlinkSync } from 'node:fs'
+import { renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { ConfigError, fromFile, fromSecretsDir, watch } from 'rcascade/load'
 import { linkPackages, runNode, sandbox } from '../helpers/sandbox'
@@ -135,4 +136,53 @@ test('one look at a missing folder stands for all extensions in it', (t) => {
     [scene.path('home/.shop/config')],
   )
   t.true(paths.includes(scene.path('home/.shop')))
+})
+
+for (const [what, lose] of Object.entries({ gone: rmSync, empty: (file) => writeFileSync(file, '') })) {
+  for (const [finder, sources] of Object.entries({ searched: undefined, named: [fromFile('.shoprc')] })) {
+    test(`a ${finder} file that is ${what} for a moment of a save does not count`, async (t) => {
+      const scene = sandbox(t, { files: { 'project/.shoprc': 'port=1' } })
+      const { next } = watching(t, scene, { sources })
+      lose(scene.path('project/.shoprc'))
+      await sleep(300)
+      scene.write({ 'project/.shoprc': 'port=2' })
+      t.deepEqual((await next()).values, { port: 2 })
+    })
+  }
+
+  test(`a file that stays ${what} counts`, async (t) => {
+    const scene = sandbox(t, { files: { 'project/.shoprc': 'port=1' } })
+    const { next } = watching(t, scene)
+    lose(scene.path('project/.shoprc'))
+    t.deepEqual((await next()).values, { port: 0 })
+  })
+}
+
+test('a file that cannot be read keeps the last good config, and is tried again', (t) => {
+  const scene = sandbox(t, { files: { 'project/.shoprc': 'port=1' } })
+  linkPackages(scene.root, 'rcascade')
+  // With no descriptor left, the file is there and unchanged, and cannot be opened.
+  scene.write({
+    'main.cjs': `const fs = require('fs'), held = []
+      const watcher = require('rcascade/load').watch('shop', {
+        etc: '', defaults: { port: 0 }, interval: 20,
+        onError(error) { held.forEach((each) => fs.closeSync(each)); console.log(error.message, watcher.current.values.port) },
+        onChange({ values }) { console.log(values.port); watcher.close() },
+      })
+      console.log('start')
+      fs.writeFileSync('.shoprc', 'port=2')
+      setTimeout(() => { try { for (;;) held.push(fs.openSync(__filename)) } catch {} })`,
+  })
+  const { stdout } = spawnSync('sh', ['-c', 'ulimit -n 64; exec "$0" ../main.cjs', process.execPath], {
+    ...{ cwd: scene.cwd, env: { HOME: scene.home }, encoding: 'utf8', timeout: 60_000 },
+  })
+  t.regex(stdout, /^start\n.*\.shoprc: cannot be read \(EMFILE\) 1\n2\n$/)
+})
+
+test("under freeze: false, the program's own edits are no change", async (t) => {
+  const scene = sandbox(t, { files: { 'project/.shoprc': 'port=1' } })
+  const { watcher, next } = watching(t, scene, { freeze: false })
+  watcher.current.values.mine = true
+  scene.write({ 'project/.shoprc': 'port=2' })
+  t.deepEqual(await next(), { values: { port: 2 }, changed: ['port'] })
 })

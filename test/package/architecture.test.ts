@@ -19,8 +19,8 @@ const MAY_IMPORT = {
   engine: ['core', 'schema', 'keys', 'formats', 'context', 'names', 'result'],
   node: ['core', 'formats', 'files', 'context', 'sources', 'result', 'engine'],
   load: ['core', 'formats', 'context', 'result', 'engine', 'node'],
-  presets: ['load', 'core'],
-  addons: ['load', 'core', 'files', 'result', 'node'],
+  presets: ['load', 'core', 'files'],
+  addons: ['load', 'core', 'files', 'result', 'engine', 'node'],
   browser: ['core', 'context', 'sources', 'result', 'engine', 'node', 'presets'],
   settings: [
     'core',
@@ -51,7 +51,7 @@ const MAY_IMPORT = {
     'settings',
     '..',
   ],
-  manage: ['settings', 'cli'],
+  manage: ['engine', 'settings', 'cli'],
 }
 
 /** Each file of lib/, and what it imports, types included. */

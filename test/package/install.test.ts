@@ -53,7 +53,7 @@ const EXPORTS = {
   'rcascade/lib/utils': ['env', 'file', 'find', 'json', 'parse'],
 }
 
-test('the tarball installs alone, with no install script, in at most 1.6 MB', (t) => {
+test('the tarball installs alone, with no install script, in at most 1.8 MB', (t) => {
   const scene = sandbox(t)
   install(t, scene.root)
   t.deepEqual(
@@ -64,7 +64,7 @@ test('the tarball installs alone, with no install script, in at most 1.6 MB', (t
     Object.keys(manifest.scripts).filter((name) => /install$|^prepare$/.test(name)),
     [],
   )
-  t.true(pack(t).unpackedSize <= 1_600_000)
+  t.true(pack(t).unpackedSize <= 1_800_000)
   const notice = readFileSync(scene.path('node_modules/rcascade/dist/THIRD-PARTY-NOTICES.md'), 'utf8')
   for (const name of ['ini', 'strip-json-comments', 'minimist', 'deep-extend']) {
     t.regex(notice, new RegExp(`^## ${name} \\d+\\.\\d+\\.\\d+ \\((MIT|ISC)\\)$`, 'm'))

@@ -2,7 +2,7 @@ import test from 'ava'
 import fc from 'fast-check'
 import { load } from 'rcascade/load'
 import { cosmiconfig } from 'rcascade/presets'
-import { problemsIn, valuesIn } from '../helpers/load'
+import { problemsIn, valuesIn, warningsIn } from '../helpers/load'
 import { linkPackages, outputOf, runNode, sandbox } from '../helpers/sandbox'
 
 const SUFFIXES = ['', '.json', '.yaml', '.yml', '.js', '.cjs', '.mjs']
@@ -41,10 +41,14 @@ function textOf({ name, content }, index) {
   return content === 'comment' && !name.endsWith('.json') ? '# note\n' : data
 }
 
-test('random trees give the file and the values that cosmiconfig 9 gives', (t) => {
+const asCosmiconfig = test.macro((t, peer) => {
   const scene = sandbox(t)
-  linkPackages(scene.root, 'rcascade', 'cosmiconfig')
-  const trees = fc.sample(tree, { seed: 2468, numRuns: 400 })
+  linkPackages(scene.root, 'rcascade', peer)
+  // cosmiconfig 10 throws on a YAML file of comments alone, which 9 and the preset pass over.
+  const trees = fc.sample(tree, { seed: 2468, numRuns: 400 }).map((each) => ({
+    ...each,
+    files: each.files.filter(({ content }) => peer === 'cosmiconfig' || content !== 'comment'),
+  }))
   trees.forEach(({ files }, at) => {
     scene.write({ [`t/${at}/home/a/b/`]: '', [`t/${at}/package.json`]: {} })
     files.forEach((each, index) =>
@@ -62,7 +66,7 @@ test('random trees give the file and the values that cosmiconfig 9 gives', (t) =
           const root = __dirname + '/t/' + at, cwd = root + '/home/a/b'
           const options = { ...given, ...(given.stopDir && { stopDir: root + '/' + given.stopDir }) }
           Object.assign(process.env, { HOME: root + '/home', XDG_CONFIG_HOME: root + '/home/.config' })
-          const theirs = await require('cosmiconfig').cosmiconfig('zshop', options).search(cwd)
+          const theirs = await require('${peer}').cosmiconfig('zshop', options).search(cwd)
           const ours = load('zshop', { ...presets.cosmiconfig(options), cwd })
           results.push([[ours.configs.at(-1), ours.values], [theirs?.filepath, theirs?.config ?? {}]])
         }
@@ -73,6 +77,18 @@ test('random trees give the file and the values that cosmiconfig 9 gives', (t) =
   const results = outputOf(runNode(scene, [scene.path('main.cjs')]))
   results.forEach(([ours, theirs], at) => t.deepEqual(ours, theirs, JSON.stringify(trees[at])))
   t.true(results.filter(([[found]]) => found).length > 150)
+})
+test('random trees give the file and the values that cosmiconfig 9 gives', asCosmiconfig, 'cosmiconfig')
+test('random trees give the file and the values that cosmiconfig 10 gives', asCosmiconfig, 'cosmiconfig-10')
+
+test('a file in .mts or .cts, which cosmiconfig passes over, gets a warning', (t) => {
+  const files = { 'project/shop.config.mts': 'export default { a: 1 }', 'project/.shoprc.cts': '' }
+  t.deepEqual(
+    warningsIn(t, { ...cosmiconfig(), files }).map((message) => message.split(';')[0]),
+    ['.shoprc.cts', 'shop.config.mts'].map(
+      (name) => `project/${name}: skipped: the search knows only .ts, .js, .cjs and .mjs for code`,
+    ),
+  )
 })
 
 test("an import's lists join each other, and replace those of the defaults", (t) => {

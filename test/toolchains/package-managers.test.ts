@@ -119,3 +119,20 @@ for (const manager of Object.keys(MANAGERS)) {
     t.is(project.evaluate(LOADED), '1')
   })
 }
+
+test.serial("Yarn 4: $extends finds a package that exports only for import, under Plug'n'Play", (t) => {
+  const project = projectFor(t, 'Yarn 4')
+  const exports = { '.': { import: './index.js' }, './*': { import: './*.json' } }
+  project.write({
+    'shared/package.json': { name: 'shared', version: '1.0.0', type: 'module', exports },
+    'shared/index.js': 'export default { a: 2 }',
+    'shared/strict.json': { b: 3 },
+    'project/.zapprc': { $extends: ['shared', 'shared/strict'] },
+    'project/main.mjs': `import { fromProject, loadAsync } from 'rcascade/load'
+      console.log((await loadAsync('zapp', { sources: [fromProject()] })).toEnv())`,
+  })
+  project.bring(pack(t).tarball)
+  project.bring(project.path(`shared/${npm(project.path('shared'), 'pack').trim()}`))
+  project.run(`${commandIn('From the tarball', 'Yarn')} && yarn add shared@file:./shared-1.0.0.tgz`)
+  t.deepEqual(JSON.parse(project.run('yarn node main.mjs')), { a: 2, b: 3 })
+})

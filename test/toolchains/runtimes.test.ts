@@ -1,6 +1,6 @@
 import test from 'ava'
 import { outputOf } from '../helpers/sandbox'
-import { ALL, nodeOf, OURS, subjectScenes, tool } from './subjects'
+import { ALL, BUN, nodeOf, OURS, subjectScenes, tool } from './subjects'
 
 const sceneOf = subjectScenes(test)
 
@@ -15,6 +15,14 @@ for (const subject of ALL) {
       }
     })
   }
+
+  test(`${subject}: require and import in Bun`, (t) => {
+    const scene = sceneOf(t, subject)
+    for (const entry of ['app.cjs', 'app.mjs']) {
+      const run = scene.run(BUN, ['--no-env-file', entry, '--flag=3'])
+      t.deepEqual([outputOf(run), run.stderr], [scene.expected, ''])
+    }
+  })
 
   const sandboxes = (project) => ({
     'Node 22 with --permission': [nodeOf(22), '--permission', `--allow-fs-read=${project}`],

@@ -9,6 +9,7 @@ import { checkout, sandbox, temporaryFolder } from '../helpers/sandbox'
 export const tool = (path) => join(__dirname, 'tools/node_modules', path)
 export const requireTool = createRequire(tool('..') + '/')
 export const nodeOf = (version) => tool(`node-${version}/bin/node`)
+export const BUN = tool('@oven/bun-linux-x64/bin/bun')
 
 const RC_FILES = {
   'home/.config/zapp/config': 'home = yes ; note\n[db]\nhost = h',

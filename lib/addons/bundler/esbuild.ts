@@ -1,4 +1,4 @@
-import type { Plugin } from 'esbuild'
+import type { BuildOptions, Plugin } from 'esbuild'
 import { buildModule, EXPOSED_MODULE, joinBuild, type PluginOptions } from './module-text'
 
 export function esbuildHooks(app: PluginOptions): Plugin {
@@ -7,7 +7,9 @@ export function esbuildHooks(app: PluginOptions): Plugin {
     setup({ initialOptions, onLoad }) {
       const apps = joinBuild(initialOptions, app)
       onLoad({ filter: EXPOSED_MODULE }, async () => {
-        const { code, errors, warnings, files, missing, folders } = await buildModule(apps)
+        const { code, errors, warnings, files, missing, folders } = await buildModule(apps, {
+          mode: modeOf(initialOptions),
+        })
         return {
           contents: code,
           errors: errors.map((text) => ({ text })),
@@ -18,4 +20,18 @@ export function esbuildHooks(app: PluginOptions): Plugin {
       })
     },
   }
+}
+
+/** What esbuild puts in place of `process.env.NODE_ENV`. */
+function modeOf({
+  define,
+  minify,
+  minifyIdentifiers,
+  minifySyntax,
+  minifyWhitespace,
+}: BuildOptions): string | undefined {
+  const defined = /^(["'])(.+)\1$/.exec(define?.['process.env.NODE_ENV'] ?? '')?.[2]
+  return (
+    defined ?? (minify || (minifyIdentifiers && minifySyntax && minifyWhitespace) ? 'production' : undefined)
+  )
 }

@@ -1,7 +1,9 @@
 import { escaped } from '../../core/text'
 import { resolve, sep } from 'node:path'
-import type { LoadOptions, Visit } from '../../load'
-import { configFrom, findAll, inspect } from '../../node/index'
+import type { Exposed } from '../../core/exposed'
+import type { LoadOptions, Problem, Visit } from '../../load'
+import { configFrom, inspect } from '../../node/index'
+import { loadForBuild, type Build } from './build-load'
 import { exposedValues } from './expose'
 
 export interface PluginOptions {
@@ -36,32 +38,36 @@ export function joinBuild(build: object, app: PluginOptions): Set<PluginOptions>
 }
 
 /** The module that gives the browser's `load` its exposed values. */
-export async function buildModule(apps: Iterable<PluginOptions>): Promise<Built> {
+export async function buildModule(apps: Iterable<PluginOptions>, build: Build): Promise<Built> {
   const built: Built = { code: '', errors: [], warnings: [], files: [], missing: [], folders: [] }
-  const exposed: [string, unknown][] = []
+  const exposed: [string, Exposed][] = []
   for (const { name, options = {}, expose } of apps) {
-    const project = resolve(options.cwd ?? '.') + sep
+    const projects = (options.cwd ? [options.cwd] : ['.', build.root ?? '.']).map(
+      (folder) => resolve(folder) + sep,
+    )
     const onVisit = ({ path, outcome }: Visit): void => {
       if (outcome === 'listed') built.folders.push(path)
       else if (outcome !== 'missing') built.files.push(path)
-      else if (path.startsWith(project)) built.missing.push(path)
+      else if (projects.some((project) => path.startsWith(project))) built.missing.push(path)
     }
+    const { onWarning = ({ message }) => void built.warnings.push(message) } = options
+    let warnings: Problem[] = []
     try {
-      const onWarning: LoadOptions['onWarning'] = ({ message }) => void built.warnings.push(message)
-      const findings = await findAll(name, {
-        args: [],
-        onWarning,
-        ...options,
-        onVisit,
-        cache: undefined,
-      })
-      exposed.push([
-        name,
-        exposedValues(configFrom(findings), inspect(findings), expose, options.onWarning ?? onWarning),
-      ])
+      const loaded = await loadForBuild(name, { ...options, onVisit }, build)
+      const { findings } = loaded
+      warnings = loaded.warnings
+      const values = exposedValues(
+        configFrom(findings),
+        inspect(findings),
+        expose,
+        (warning) => void warnings.push(warning),
+      )
+      const { environment, environmentIsSet } = findings.context
+      exposed.push([name, { values, environment, environmentIsSet }])
     } catch (error) {
       built.errors.push((error as Error).message)
     }
+    for (const warning of warnings) onWarning(warning)
   }
   built.code = `export const exposed = JSON.parse(${JSON.stringify(inertJson(Object.fromEntries(exposed)))})\n`
   return built

@@ -1,6 +1,7 @@
 import { dirname } from 'node:path'
 import type { Plugin as EsbuildPlugin } from 'esbuild'
 import type { DepOptimizationOptions, Plugin } from 'vite'
+import type { Build } from './build-load'
 import { buildModule, EXPOSED_MODULE, joinBuild, type Built, type PluginOptions } from './module-text'
 
 const IMPORTED_AS = 'virtual:rcascade-exposed.mjs'
@@ -8,27 +9,36 @@ const RESOLVED_ID = '\0rcascade-exposed.mjs'
 
 export function viteHooks(app: PluginOptions): Plugin {
   let apps = new Set([app])
+  let build: Build = {}
   let isBuild = false
   let latest: Built | undefined
-  return {
+  const module: Plugin = {
     name: 'rcascade',
     enforce: 'pre',
-    config() {
-      return { optimizeDeps: leavingModuleOut('rolldownVersion' in (this?.meta ?? {})) }
-    },
-    configResolved(config) {
-      apps = joinBuild(config, app)
-      isBuild = config.command === 'build'
-    },
     resolveId: (id) => (EXPOSED_MODULE.test(id) ? RESOLVED_ID : undefined),
     async load(id) {
       if (id !== RESOLVED_ID) return undefined
-      latest = await buildModule(apps)
+      latest = await buildModule(apps, build)
       const { code, errors, warnings, files, missing, folders } = latest
       for (const path of isBuild ? [...files, ...missing, ...folders] : files) this.addWatchFile(path)
       for (const warning of warnings) this.warn(warning)
       if (errors.length > 0) this.error(errors.join('\n'))
       return code
+    },
+  }
+  return {
+    ...module,
+    config() {
+      return {
+        optimizeDeps: leavingModuleOut('rolldownVersion' in (this?.meta ?? {})),
+        // A build bundles each worker apart, with plugins of its own.
+        worker: { plugins: () => [{ ...module }] },
+      }
+    },
+    configResolved(config) {
+      apps = joinBuild(config, app)
+      isBuild = config.command === 'build'
+      build = { mode: config.mode, root: config.root, ownNodeEnv: isBuild ? 'production' : 'development' }
     },
     configureServer({ watcher, moduleGraph, ws }) {
       // Edits to a watched file reload by themselves. This is for files that come and go.

@@ -3,7 +3,8 @@ import { buildModule, type PluginOptions } from './module-text'
 
 export default async function loader(this: LoaderContext<unknown>): Promise<string> {
   const { apps } = this.query as { apps: Set<PluginOptions> }
-  const { code, errors, warnings, files, missing, folders } = await buildModule(apps)
+  const mode = this.mode === 'none' ? undefined : this.mode
+  const { code, errors, warnings, files, missing, folders } = await buildModule(apps, { mode })
   // Variables may differ from one build to the next, which webpack's cache cannot see.
   this.cacheable(false)
   for (const file of files) this.addDependency(file)

@@ -1,7 +1,9 @@
 // `rcascade/modules`
 import fs from 'node:fs'
-import { extname, join, resolve } from 'node:path'
+import { extname, join } from 'node:path'
+import { processSurroundings } from '../../core/process'
 import { isObject, type Tree } from '../../core/tree'
+import { absolute } from '../../files/absolute'
 import { ConfigError, type Problem } from '../../load'
 import { configError } from '../errors'
 import { findFile, pathInside, seed } from './locate'
@@ -13,10 +15,13 @@ export type { ConfigurableModule }
 /** A plugin's configuration from its host's config folder: one file's data, or an object with a key for each file. */
 export async function loadModuleConfig<Data = Record<string, unknown>>(
   module: ConfigurableModule,
-  folders: ModuleFolders,
+  given: ModuleFolders,
 ): Promise<Data> {
-  if (typeof folders?.dir !== 'string')
+  if (typeof given?.dir !== 'string')
     throw new TypeError('loadModuleConfig(module, { dir }): dir is the config folder')
+  const { home } = processSurroundings()
+  const inFull = (folder: string): string => absolute(folder, { cwd: undefined, home })
+  const folders = { dir: inFull(given.dir), moduleDir: given.moduleDir && inFull(given.moduleDir) }
   const problems: Problem[] = []
   let manifest: Tree = {}
 
@@ -28,7 +33,7 @@ export async function loadModuleConfig<Data = Record<string, unknown>>(
         error instanceof ConfigError
           ? error.problems
           : [{ code: 'RCASCADE_UNREADABLE', message: (error as Error).message }]
-      const name = module.name || (manifest.name ?? folders.moduleDir ?? 'without a name')
+      const name = module.name || (manifest.name ?? given.moduleDir ?? 'without a name')
       problems.push(
         ...found.map((problem) => ({ ...problem, message: `module ${name as string}: ${problem.message}` })),
       )
@@ -37,7 +42,7 @@ export async function loadModuleConfig<Data = Record<string, unknown>>(
   }
 
   const data = await attempt(async () => {
-    const manifestFile = folders.moduleDir && resolve(folders.moduleDir, 'package.json')
+    const manifestFile = folders.moduleDir && join(folders.moduleDir, 'package.json')
     if (manifestFile && fs.existsSync(manifestFile)) manifest = readFile(manifestFile) as Tree
     const listed = module.configFiles ?? manifest['requires-config']
     if (module.configFile !== undefined) return loadEntry(entryOf(module.configFile), module, folders, 'only')
@@ -83,17 +88,17 @@ async function loadEntry(
   role: 'only' | 'optional' | 'among others',
 ): Promise<unknown> {
   const parser = entry.parser ?? module.parseConfig?.bind(module)
-  const path = pathInside(resolve(dir), entry.name)
+  const path = pathInside(dir, entry.name)
 
   const shippedDefault = (): string | undefined => {
     if (entry.default === undefined) {
       return moduleDir && role !== 'among others'
-        ? findFile(join(resolve(moduleDir), 'config.default'), true)
+        ? findFile(join(moduleDir, 'config.default'), true)
         : undefined
     }
     if (moduleDir === undefined)
       throw configError('RCASCADE_USAGE', `its default ${entry.default} needs the option moduleDir`)
-    return pathInside(resolve(moduleDir), entry.default)
+    return pathInside(moduleDir, entry.default)
   }
 
   let file = findFile(path, parser !== undefined)

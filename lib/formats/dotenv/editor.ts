@@ -2,10 +2,11 @@ import { SILENT } from '../../core/reporter'
 import { parseDotenv, type DotenvEntry } from './index'
 import { cannotEdit, type EditorOf } from '../editing/tools'
 
+type Expansion = boolean | 'shell'
 type Placed = DotenvEntry & Required<Pick<DotenvEntry, 'span'>>
 
 /** A path is a variable's name alone, and a value is text. `expands` is the option `expand` of `fromDotenv`. */
-export function dotenvEditor(expands: boolean): EditorOf {
+export function dotenvEditor(expands: Expansion): EditorOf {
   return (draft) => {
     const scan = (): Placed[] =>
       parseDotenv(draft.text, '', SILENT).filter((entry): entry is Placed => !!entry.span)
@@ -34,15 +35,15 @@ export function dotenvEditor(expands: boolean): EditorOf {
   }
 }
 
-function spell(value: string, model: string, expands: boolean): string {
+function spell(value: string, model: string, expands: Expansion): string {
   const spelling = dotenvValue(value, model, expands)
   if (spelling === undefined) throw cannotEdit('a .env file has no way to write this value')
   return spelling
 }
 
 /** The first spelling that reads back as it is. Those that Node, dotenv and a shell agree on come first. */
-export function dotenvValue(value: string, model: string, expands: boolean): string | undefined {
-  const mayExpand = expands && /\$[{$]/.test(value)
+export function dotenvValue(value: string, model: string, expands: Expansion): string | undefined {
+  const mayExpand = expands === 'shell' ? value.includes('$') : expands && /\$[{$]/.test(value)
   const within = (quote: string, text = value): string => quote + text.replaceAll(quote, `\\${quote}`) + quote
   const [single, double] = [within("'"), within('"', value.replaceAll('\n', '\\n'))]
   const spellings = [

@@ -1,35 +1,66 @@
 import fs from 'node:fs'
 import { dirname } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { types } from 'node:util'
-import { Script } from 'node:vm'
-import { codeOf, fault, messageOf, type FaultError } from '../../core/fault'
+import { codeOf } from '../../core/fault'
 import { fileOrigin } from '../../core/layer'
 import { SILENT, warningAt, type Reporter } from '../../core/reporter'
 import { requireFrom } from '../../core/require'
 import type { Tree } from '../../core/tree'
-import { withoutExcerpts } from '../cause'
+import { moduleFault, refusesEsModule } from './fault'
+import { takeTypeScriptBySyntax } from './typescript'
 
-const esModuleTexts = new Map<string, string>()
+/** The text that each module had when it gave these exports. */
+const textsOfExports = new WeakMap<object, Map<string, string>>()
 
 /** Runs a file and gives its default export, or all of its exports. */
 export function loadModule(text: string, file: string, reporter: Reporter = SILENT): unknown {
   const path = fs.realpathSync(file)
   const warn = (code: string, reason: string): void =>
     reporter.warn(warningAt(code, fileOrigin(file), reason))
-  let exported: Tree | undefined
+  const undo = takeTypeScriptBySyntax(path)
   try {
-    exported = runAfresh(text, path, warn) as Tree | undefined
+    const module = runAfresh(text, path, warn)
+    // A CommonJS file has run again, also if it hands on the same object.
+    return types.isModuleNamespaceObject(module)
+      ? exportOfModule(module, text, file, reporter)
+      : defaultExportOf(module)
   } catch (error) {
     throw Object.assign(moduleFault(error, file, path, text), { nodesCode: codeOf(error) })
+  } finally {
+    undo()
   }
-  const isEsModule = types.isModuleNamespaceObject(exported)
-  if (isEsModule && !esModuleTexts.has(path)) esModuleTexts.set(path, text)
-  if (isEsModule && esModuleTexts.get(path) !== text)
-    warn('RCASCADE_STALE_MODULE', 'changed, but Node runs an ES module only once; restart')
-  return defaultExportOf(exported)
 }
 
-export function defaultExportOf(module: unknown): unknown {
+/** The `import` is made at run time, so that a bundler leaves it alone. */
+export function importModule(file: string): Promise<unknown> {
+  const undo = takeTypeScriptBySyntax(file)
+  return (new Function('url', 'return import(url)')(pathToFileURL(file).href) as Promise<unknown>).finally(
+    undo,
+  )
+}
+
+/** The default export, with a warning if it comes from an older text than the file has now. */
+export function exportOfModule(module: unknown, text: string, file: string, reporter: Reporter): unknown {
+  // A loader may wrap the same exports anew each time.
+  const mark = (module as Tree | undefined)?.default ?? module
+  if (Object(mark) === mark) {
+    const texts = textsOfExports.get(mark as object) ?? new Map<string, string>()
+    textsOfExports.set(mark as object, texts)
+    if (!texts.has(file)) texts.set(file, text)
+    if (texts.get(file) !== text)
+      reporter.warn(
+        warningAt(
+          'RCASCADE_STALE_MODULE',
+          fileOrigin(file),
+          'changed, but Node runs an ES module only once; restart',
+        ),
+      )
+  }
+  return defaultExportOf(module)
+}
+
+function defaultExportOf(module: unknown): unknown {
   const exported = module as Tree | undefined
   return types.isModuleNamespaceObject(module) || exported?.__esModule
     ? (exported?.default ?? { ...exported })
@@ -46,8 +77,9 @@ export function needsImport(error: unknown): boolean {
 function runAfresh(text: string, path: string, warn: (code: string, reason: string) => void): unknown {
   // A test runner supplies its own.
   const requireFile = requireFrom(path)
-  // The file that is calling load() may lie in the folder that it loads.
-  if (requireFile.cache[path]?.loaded === false) return undefined
+  // The file that is calling load() may lie in the folder that it loads. Bun never marks an ES module as loaded.
+  const cached = requireFile.cache[path]
+  if (cached?.loaded === false && !types.isModuleNamespaceObject(cached.exports)) return undefined
   delete requireFile.cache[path]
   try {
     // Jest does not forget a module, which would then keep the variables of an earlier test.
@@ -93,52 +125,4 @@ function runAsCommonJs(text: string, path: string, requireFile: NodeJS.Require):
   }
   run.apply(module.exports, Object.values(scope))
   return module.exports
-}
-
-function refusesEsModule(error: unknown): boolean {
-  return codeOf(error) === 'ERR_REQUIRE_ESM' || (error as Error | undefined)?.name === 'SyntaxError'
-}
-
-export function moduleFault(error: unknown, name: string, path: string, text: string): FaultError {
-  const { stack = '' } = Object(error) as Partial<Error>
-  const at = stack.indexOf(`${path}:`)
-  const line = (at >= 0 && parseInt(stack.slice(at + path.length + 1))) || lineOfSyntaxError(error, text)
-  return fault('RCASCADE_MODULE', fileOrigin(name, line), `failed to run: ${causeOf(error, path, text)}`)
-}
-
-function causeOf(error: unknown, path: string, text: string): string {
-  const cause = withoutExcerpts(messageOf(error), text)
-  if (/await is only valid/.test(messageOf(error)))
-    return `${cause}; a top-level await needs an ES module under fromProject, and loadAsync()`
-  const needsHook =
-    (refusesEsModule(error) || codeOf(error) === 'ERR_UNKNOWN_FILE_EXTENSION') &&
-    /\.[cm]?ts$/.test(path) &&
-    !Reflect.get(process.features, 'typescript')
-  if (needsHook)
-    return `${cause}; this Node needs a hook for TypeScript, such as --import tsx, or a loader in the option import of fromProject`
-  if (/Unexpected token 'export'|import statement outside a module/.test(messageOf(error)))
-    return 'it is an ES module, but Node takes it for CommonJS; end its name in .mjs or .mts'
-  if (codeOf(error) !== 'ERR_REQUIRE_ESM') return cause
-  return process.features.require_module
-    ? 'the test runner cannot require an ES module; write it as CommonJS'
-    : 'an ES module needs Node 20.19, 22.12 or later; or write it as CommonJS'
-}
-
-/** Node gives no line for an ES module. As a script, with its imports and exports blanked, the text shows it. */
-function lineOfSyntaxError(error: unknown, text: string): number | undefined {
-  if ((error as Error | undefined)?.name !== 'SyntaxError') return undefined
-  const blank = (piece: string): string => piece.replace(/[^\n]/g, '')
-  const script = text
-    .replace(/^#!.*|^[ \t]*(import\s[^'"]*|export\s*(\*|\{[^}]*\})[^'"\n]*from\s*)(['"]).*?\3.*/gm, blank)
-    .replace(/^[ \t]*export\s*\{[^}]*\}/gm, blank)
-    .replace(/^[ \t]*export[ \t]+(default\b)?/gm, (_export, isDefault) => (isDefault ? ';exported =' : ''))
-    .replaceAll('import.meta', 'meta')
-  try {
-    new Script(`'use strict';${script}`, { filename: 'config' })
-    return undefined
-  } catch (again) {
-    // Another message would be about our blanking, or the error is in a file that this one imports.
-    const { message, stack = '' } = again as Error
-    return (message === messageOf(error) && parseInt(stack.slice('config:'.length))) || undefined
-  }
 }

@@ -1,5 +1,6 @@
 import type { Source } from '../../context/source'
 import { emitWarning } from '../../core/process-warnings'
+import { withoutGaps, type WithGaps } from '../../engine/options'
 import { findUnchecked, fromArgs, fromConfigFlag, fromEnv, inspect } from '../../node/index'
 import { loadOptionsOf } from '../examine'
 import type { ManageOptions } from '../options'
@@ -19,17 +20,21 @@ const TEXTS = {
 export type DescribeFormat = 'help' | 'markdown' | 'env' | 'json-schema'
 
 /** Each setting that `defaults` and `schema` declare. It reads no value from any source. */
-export function describe(name: string, options?: ManageOptions): Setting[]
+export function describe(name: string, options?: WithGaps<ManageOptions>): Setting[]
 /** The same as text: the options of `--help`, a README's table, a `.env.example`, or a JSON Schema for one file. */
-export function describe(name: string, options: ManageOptions, format: DescribeFormat): string
+export function describe(name: string, options: WithGaps<ManageOptions>, format: DescribeFormat): string
 export function describe(
   name: string,
-  options: ManageOptions = {},
+  options: WithGaps<ManageOptions> = {},
   format?: DescribeFormat,
 ): Setting[] | string {
   if (format !== undefined && !Object.hasOwn(TEXTS, format))
     throw new TypeError("describe(): the format is 'help', 'markdown', 'env' or 'json-schema'")
-  const subject = subjectOf(name, options, format !== undefined && format !== 'help')
+  const subject = subjectOf(
+    name,
+    withoutGaps<ManageOptions>(options),
+    format !== undefined && format !== 'help',
+  )
   return format ? TEXTS[format](subject) : settingsOf(subject)
 }
 

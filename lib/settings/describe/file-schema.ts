@@ -25,6 +25,8 @@ const OWN_KEYS = {
 export function fileSchemaText(subject: Subject): string {
   const { declared, declarations } = subject.context.engine
   const [root = {}] = declared.nodes
+  const { extendsKey = '$extends' } = subject.context.files
+  const ownKeys = { ...OWN_KEYS, [extendsKey]: OWN_KEYS.$extends }
   const hidden = new Map<unknown, Set<string>>()
   findHiddenKeywords(declared, [], [], subject, hidden)
 
@@ -51,7 +53,7 @@ export function fileSchemaText(subject: Subject): string {
     if (typeof type === 'string' && WRITTEN_AS[type])
       return { ...own, type: undefined, anyOf: WRITTEN_AS[type].map((each) => ({ type: each })) }
     const isTop = declared.alternatives.includes(node) && type === 'object'
-    return isTop ? { ...own, properties: { ...OWN_KEYS, ...(own.properties as Tree) } } : own
+    return isTop ? { ...own, properties: { ...ownKeys, ...(own.properties as Tree) } } : own
   }
 
   const withDefault = (node: Tree, value: unknown, path: Path): Tree => {
@@ -69,7 +71,7 @@ export function fileSchemaText(subject: Subject): string {
     return { ...(isFree ? schemaOfSample(value) : node), default: isShown ? value : undefined }
   }
 
-  const base = declared.bySchema ? (forFile(root) as Tree) : { type: 'object', properties: OWN_KEYS }
+  const base = declared.bySchema ? (forFile(root) as Tree) : { type: 'object', properties: ownKeys }
   const [defaults] = declared.samples
   const plain = hasKeys(defaults) ? withDefault(base, defaults, []) : base
   const schema = withFormerKeys(

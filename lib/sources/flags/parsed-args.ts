@@ -1,24 +1,36 @@
 import type { Context } from '../../context/context'
+import { checkingOptions } from '../../context/options'
 import { builtInSource, type SyncSource } from '../../context/source'
 import type { Entry } from '../../core/entries'
 import { isPromise } from '../../core/promises'
+import type { Tree } from '../../core/tree'
 import { orFail } from '../../files/load-file'
 import type { Match } from '../../keys/match'
 import { likelyTypes } from '../../keys/names'
 import type { Shape } from '../../keys/shape'
 import { keyOfFlag } from '../../names/key'
+import { typedInArgv, type Aliases } from './parsers/argv'
 import { optionsOfCommand, typedInCommand } from './parsers/commander'
 import { typedInParseArgs } from './parsers/parse-args'
 import { namesOf, shareReader, type FlagReader } from './parsers/parsed-flags'
-import type { TypedFlag } from './parsers/typed-flag'
-import { typedInYargs } from './parsers/yargs'
+import type { TypedArgs, TypedFlag } from './parsers/typed-flag'
 
 const NAMES = { camelCase: 'always' } as const
 
-/** The flags that the user typed, from a commander `Command`, or from the result of yargs or `util.parseArgs`. */
-export function fromParsedArgs(parsed: object): SyncSource {
-  const reader = readerOf(parsed)
-  return builtInSource<SyncSource>({
+export interface ParsedArgsOptions {
+  /** The aliases that minimist, citty or yargs-parser were given, such as `{ v: 'verbose' }`. */
+  alias?: Aliases | undefined
+}
+
+/**
+ * The flags that the user typed. It takes a commander `Command` or a yargs instance after parsing, or the result of
+ * `util.parseArgs`, yargs, minimist or citty.
+ */
+export function fromParsedArgs(parsed: object, options: ParsedArgsOptions): SyncSource
+export function fromParsedArgs(parsed: object): SyncSource
+export function fromParsedArgs(parsed: object, options?: ParsedArgsOptions): SyncSource {
+  const reader = readerOf(parsed, options?.alias)
+  const source = builtInSource<SyncSource>({
     name: 'parsed args',
     prepare: (context) => shareReader(reader, context),
     read(context) {
@@ -34,16 +46,25 @@ export function fromParsedArgs(parsed: object): SyncSource {
         .filter(({ key }) => matchOf(key, key, context).path.join('.') === path.join('.'))
         .flatMap(({ flags }) => flags),
   })
+  return checkingOptions('fromParsedArgs', options, ['alias'], source)
 }
 
-function readerOf(parsed: object): FlagReader {
+function readerOf(parsed: object, alias: Aliases | undefined): FlagReader {
   const has = (key: string): boolean => key in Object(parsed) && !isPromise(parsed)
   if (has('getOptionValueSource')) return () => typedInCommand(parsed)
-  if (has('_')) return (context) => typedInYargs(parsed, context)
+  if (has('getInternalMethods')) return (context) => typedInYargs(parsed, context)
+  if (has('_')) return (context) => typedInArgv(parsed as Tree, alias, context)
   if (has('values') && has('positionals')) return ({ args }) => typedInParseArgs(parsed, args)
   throw new TypeError(
-    'fromParsedArgs(): give a commander Command, or the awaited result of yargs or util.parseArgs',
+    'fromParsedArgs(): give a commander Command, a yargs instance, or the awaited result of util.parseArgs, yargs, minimist or citty',
   )
+}
+
+function typedInYargs(instance: object, context: Context): TypedArgs {
+  const { parsed } = instance as { parsed: false | { argv: Tree; aliases: Aliases } }
+  if (!parsed)
+    throw new Error('yargs has not parsed yet; call its parseSync(), or await its parse(), before load()')
+  return typedInArgv(parsed.argv, parsed.aliases, context)
 }
 
 /** Unless it is a known key, its words are parted, so that commander's `dbHost` can be `db.host`. */
@@ -58,8 +79,19 @@ function matchOf(key: string, flag: string, { engine }: Context): Match & { name
     : match(key.replace(/(?<=[a-z\d])[A-Z]/g, (letter) => `-${letter.toLowerCase()}`))
 }
 
-function entryOf({ key, spellings: [flag], value, text }: TypedFlag, context: Context): Entry {
+function entryOf(typedFlag: TypedFlag, context: Context): Entry {
+  const {
+    key,
+    spellings: [flag],
+    value: given,
+    text,
+    isRepeated,
+  } = withNegation(typedFlag, context)
   const { name, shape } = matchOf(key, flag, context)
+  const types = likelyTypes(shape)
+  const takesOne = types.length > 0 && !types.includes('array') && (!shape.bySchema || !shape.isOpen)
+  // As with `fromArgs`, the last one wins.
+  const value = isRepeated && takesOne && Array.isArray(given) ? (given.at(-1) as unknown) : given
   // yargs makes 1.1 of `--version 1.10`.
   const asTyped = (item: unknown, itsShape: Shape, texts: readonly (string | undefined)[]): unknown =>
     typeof item === 'number' && likelyTypes(itsShape).includes('string')
@@ -71,4 +103,12 @@ function entryOf({ key, spellings: [flag], value, text }: TypedFlag, context: Co
     ? value.map((item, index) => asTyped(item, shape.at([`${index}`]), itemTexts))
     : asTyped(value, shape, [text])
   return { name, text: undefined, value: typed, origin: { kind: 'args', name: flag } }
+}
+
+/** A parser may know `no-color` as an option of its own. */
+function withNegation(flag: TypedFlag, context: Context): TypedFlag {
+  const { key, value, spellings } = flag
+  const isKnown = (name: string): boolean => matchOf(name, spellings[0], context).known
+  const rest = key.replace(/^no-/, '')
+  return value === true && !isKnown(key) && isKnown(rest) ? { ...flag, key: rest, value: false } : flag
 }

@@ -1,5 +1,6 @@
 import { basename, dirname, extname, isAbsolute, join } from 'node:path'
 import { settle, type Context, type Deferred } from '../../context/context'
+import { checkingOptions } from '../../context/options'
 import { builtInSource, type SyncSource } from '../../context/source'
 import { fileOrigin, type Layer } from '../../core/layer'
 import { lastOfEach } from '../../core/lists'
@@ -32,7 +33,7 @@ export function fromDirectory(
   dirs: Deferred<string | readonly string[]>,
   options: DirectoryOptions = {},
 ): SyncSource {
-  return builtInSource<SyncSource>({
+  const source = builtInSource<SyncSource>({
     name: 'directory',
     read(context: Context) {
       const { folders, names, filesOf, namesIn } = open(dirs, options, context)
@@ -54,6 +55,12 @@ export function fromDirectory(
       })
     },
   })
+  return checkingOptions(
+    'fromDirectory',
+    options,
+    ['names', 'keyed', 'extensions', 'single', 'optional', 'code'],
+    source,
+  )
 }
 
 interface Listing {

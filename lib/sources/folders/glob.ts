@@ -1,5 +1,6 @@
 import { basename, extname } from 'node:path'
 import { settle, type Context, type Deferred } from '../../context/context'
+import { checkingOptions } from '../../context/options'
 import { builtInSource, type SyncSource } from '../../context/source'
 import type { Layer } from '../../core/layer'
 import { groupBy, lastOfEach } from '../../core/lists'
@@ -7,7 +8,7 @@ import { SILENT } from '../../core/reporter'
 import { extensionOf } from '../../files/file-layer'
 import { loadNamedFile } from '../../files/load-file'
 import { skipUnknownFormat, warnOfUnmatchedEnvironments } from './unmatched'
-import { absolute } from '../../files/absolute'
+import { absolute, opensWithTilde } from '../../files/absolute'
 
 export interface GlobOptions {
   /** A file's tag is what follows the first of these in its base name, else the whole name. Default: `#`. */
@@ -23,7 +24,7 @@ export function fromGlob(masks: Deferred<string | readonly string[]>, options: G
       return name.includes(separator) ? name.slice(name.indexOf(separator) + separator.length) : name
     })
   }
-  return builtInSource<SyncSource>({
+  const source = builtInSource<SyncSource>({
     name: 'glob',
     read(context: Context) {
       const byTag = filesByTag(context)
@@ -40,6 +41,7 @@ export function fromGlob(masks: Deferred<string | readonly string[]>, options: G
         loadAll(files, context).map((layer) => ({ layer, always: tag === 'default' })),
       ),
   })
+  return checkingOptions('fromGlob', options, ['tagSeparator'], source)
 }
 
 function tagsOf({ environment, hostname, instance }: Context): string[] {
@@ -60,7 +62,10 @@ function matching(masks: string[], context: Context): Set<string> {
   const { compare } = new Intl.Collator('en')
   const files = new Set<string>()
   for (const mask of masks) {
-    const matches = glob(mask.replace(/^!/, ''), absolute('.', context), mask[0] === '!' ? SILENT : context)
+    const pattern = mask.replace(/^!/, '')
+    // As the folder to start from, the home folder's name is not taken for a pattern.
+    const [folder, rest] = context.home && opensWithTilde(pattern) ? ['~', pattern.slice(2)] : ['.', pattern]
+    const matches = glob(rest, absolute(folder, context), mask[0] === '!' ? SILENT : context)
     if (mask[0] === '!') for (const file of matches) files.delete(file)
     else for (const file of matches.sort(compare)) files.add(file)
   }

@@ -1,5 +1,6 @@
 import { join } from 'node:path'
 import type { Context } from '../../context/context'
+import { checkingOptions } from '../../context/options'
 import { builtInSource, type SyncSource } from '../../context/source'
 import type { Entries, Entry } from '../../core/entries'
 import { faultOf } from '../../core/fault'
@@ -21,9 +22,10 @@ const PLATFORMS_FOLDER =
 /** One file a key, as Docker and Kubernetes mount them. A folder, `__` or a dot nests. Every value is masked. */
 export function fromSecretsDir(
   dir: string | undefined,
-  { optional }: { optional?: boolean | undefined } = {},
+  options: { optional?: boolean | undefined } = {},
 ): SyncSource {
-  return builtInSource<SyncSource>({
+  const { optional } = options
+  const source = builtInSource<SyncSource>({
     name: dir || 'fromSecretsDir',
     survey: () => [],
     spell: (path) => (dir ? [`the file ${join(dir, ...path)}`] : []),
@@ -38,6 +40,7 @@ export function fromSecretsDir(
       return fromProjectIf(() => isProjects(dir, context), [layer], context).map((each) => ({ ...each }))
     },
   })
+  return checkingOptions('fromSecretsDir', options, ['optional'], source)
 }
 
 function entriesIn(top: string, context: Context, optional?: boolean): Entry[] {

@@ -1,4 +1,5 @@
 import type { Context } from '../../context/context'
+import { checkingOptions } from '../../context/options'
 import type { SyncSource } from '../../context/source'
 import { fault } from '../../core/fault'
 import { originAt, type Layer } from '../../core/layer'
@@ -12,7 +13,8 @@ import { sectionOf } from '../../core/move-layer'
  * One document with a section for each environment, over its section `default`.
  * If no environment is set, the first match in its `hostnames` chooses one.
  */
-export function fromSections(fileOrObject: string | object): SyncSource {
+export function fromSections(fileOrObject: string | object): SyncSource
+export function fromSections(fileOrObject: string | object, options?: unknown): SyncSource {
   const name = typeof fileOrObject === 'string' ? fileOrObject : 'sections'
   const documentsOf = (context: Context): Layer[] => {
     const documents: Layer[] =
@@ -23,7 +25,7 @@ export function fromSections(fileOrObject: string | object): SyncSource {
     if (odd) throw fault('RCASCADE_TYPE', odd.origin, 'expected a section for each environment')
     return documents
   }
-  return {
+  const source: SyncSource = {
     name,
     spell: (path) => (typeof fileOrObject === 'string' ? [`default.${path.join('.')} in ${name}`] : []),
     read(context: Context) {
@@ -48,6 +50,7 @@ export function fromSections(fileOrObject: string | object): SyncSource {
         sectionsIn(document).map((key) => ({ layer: sectionOf(document, key), always: key === 'default' })),
       ),
   }
+  return checkingOptions('fromSections', options, [], source)
 }
 
 function sectionsIn({ data }: Layer): string[] {

@@ -19,6 +19,7 @@ export function warnOfUnmatchedEnvironments(
   for (const environment of context.environment.split(',')) {
     const spells = (file: string): boolean =>
       `-${file}-`.replaceAll('/', '-').includes(`-${environment.replaceAll('/', '-')}-`)
+    if (found.some(spells)) context.claims?.claim(environment, 'has settings')
     if (environment && wanted.some(spells) && !found.some(spells)) {
       context.warn(
         warningAt(

@@ -1,9 +1,11 @@
 import fs from 'node:fs'
 import { basename, dirname } from 'node:path'
 import type { Context } from '../../context/context'
+import { checkingOptions } from '../../context/options'
 import { builtInSource, type Source } from '../../context/source'
 import type { Layer } from '../../core/layer'
 import type { Reporter } from '../../core/reporter'
+import { absolute, opensWithTilde } from '../../files/absolute'
 import { cachePart, remembered } from '../../files/cache'
 import { extensionOf } from '../../files/file-layer'
 import { orFail, expand, loadText, type Loading } from '../../files/load-file'
@@ -11,7 +13,9 @@ import { homeLocations, inFolder, isAtAny } from '../../files/locations'
 import { skip } from '../../files/read'
 import { fromProjectIf, scopeOf } from '../../files/scope'
 import { runsCode } from '../../formats/choose'
-import { readWithModules } from './project-modules'
+import { readWithModules } from '../../files/modules'
+import type { ModuleOptions } from '../../formats/format'
+import { isProjectReplaced } from '../../context/replaced'
 import {
   filesAt,
   foldersToSearch,
@@ -21,9 +25,7 @@ import {
   type SearchOptions,
 } from './upward'
 
-export interface ProjectOptions extends SearchOptions {
-  /** Loads the files that are code, in place of Node: `(path) => jiti.import(path)`. */
-  import?: ((path: string) => unknown) | undefined
+export interface ProjectOptions extends SearchOptions, ModuleOptions {
   /** The files to look for in each folder, the earlier winning, in place of the usual ones. */
   places?: readonly string[] | undefined
 }
@@ -31,15 +33,16 @@ export interface ProjectOptions extends SearchOptions {
 /** A project's config file, in any format. It runs code that it finds, so it is not among the default sources. */
 export function fromProject(options: ProjectOptions = {}): Source {
   const found = new WeakMap<object, string[][]>()
-  return builtInSource<Source>({
+  const source = builtInSource<Source>({
     name: 'project',
     newFile: ({ name }) => options.places?.[0] ?? `.${name}rc`,
     prepare: (context) => void found.set(context, projectFiles(options, context)),
     read(context) {
+      if (isProjectReplaced(context)) return []
       const files = (found.get(context) ?? projectFiles(options, context)).flatMap((files) =>
         best(files, context),
       )
-      return readWithModules(context, options.import, (loading) =>
+      return readWithModules(context, options, (loading) =>
         files.flatMap((file) =>
           fromProjectIf(
             () => scopeOf(file, context) !== 'user',
@@ -50,6 +53,7 @@ export function fromProject(options: ProjectOptions = {}): Source {
       )
     },
   })
+  return checkingOptions('fromProject', options, ['upward', 'stopAt', 'places', 'import', 'call'], source)
 }
 
 /** The files of each folder that has any, nearest first. */
@@ -97,7 +101,12 @@ function filesIn(folder: string, options: ProjectOptions, context: Context, repo
   // A tool with a cache passes through many folders, and listing one is faster than asking for each name.
   if (context.cache && !reporter.visit && !options.places && !mayHoldFile(folder, context.name)) return []
   return placesOf(options, context).flatMap(([place, suffixes]) =>
-    filesAt(inFolder(folder, place), suffixes, reporter, folder),
+    filesAt(
+      opensWithTilde(place) ? absolute(place, context) : inFolder(folder, place),
+      suffixes,
+      reporter,
+      folder,
+    ),
   )
 }
 

@@ -1,5 +1,6 @@
 import { delimiter, dirname, isAbsolute, normalize } from 'node:path'
 import type { Context } from '../../context/context'
+import { checkingOptions } from '../../context/options'
 import { builtInSource, type SyncSource } from '../../context/source'
 import type { Layer } from '../../core/layer'
 import { cachePart, remembered } from '../../files/cache'
@@ -24,7 +25,7 @@ export interface RcFilesOptions extends SearchOptions {
 
 /** rc's locations and the XDG ones, each also with a data format's extension. */
 export function fromRcFiles(options: RcFilesOptions = {}): SyncSource {
-  return builtInSource<SyncSource>({
+  const source = builtInSource<SyncSource>({
     name: 'rc files',
     newFile: ({ name }) => `.${name}rc`,
     prepare: ({ name, claims }) => claims.claim(name, 'has rc files'),
@@ -58,6 +59,7 @@ export function fromRcFiles(options: RcFilesOptions = {}): SyncSource {
       return projects.concat(...layers.slice(0, fixedCount).reverse())
     },
   })
+  return checkingOptions('fromRcFiles', options, ['upward', 'stopAt', 'packageJson'], source)
 }
 
 /** Lowest priority first. */

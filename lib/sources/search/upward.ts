@@ -2,7 +2,7 @@
 import fs from 'node:fs'
 import { dirname } from 'node:path'
 import type { Context } from '../../context/context'
-import { fileOrigin, type Layer } from '../../core/layer'
+import { fileOrigin, originAt, type Layer } from '../../core/layer'
 import type { Reporter } from '../../core/reporter'
 import { ownValue } from '../../core/tree'
 import { cachePart, remembered } from '../../files/cache'
@@ -12,6 +12,7 @@ import { exists, statsOf } from '../../files/look'
 import { findFile, readSearched, skip } from '../../files/read'
 import { absolute } from '../../files/absolute'
 import { sectionOf } from '../../core/move-layer'
+import { isProjectReplaced } from '../../context/replaced'
 
 export interface SearchOptions {
   /** Whether the nearest project file is read, or all from the working folder upward. */
@@ -22,6 +23,7 @@ export interface SearchOptions {
 
 /** The working folder and those above it, nearest first. */
 export function foldersToSearch({ stopAt }: SearchOptions, context: Context): string[] {
+  if (isProjectReplaced(context)) return []
   const folders = remembered(context.cwd, cachePart('upward', context), () => foldersUpward(context.cwd))
   const last = stopAt === undefined ? -1 : indexAmong(folders, absolute(stopAt, context), context)
   return folders.slice(0, last >= 0 ? last + 1 : context.isolated ? 1 : undefined)
@@ -89,8 +91,12 @@ export function searchedText(path: string, context: Context): string | undefined
   return remembered(path, cachePart('searched', context), (reporter) => readSearched(path, reporter)?.text)
 }
 
-/** What a package.json has under a key, if anything. */
+/** What a package.json has under a key, if anything. A text there names a shared config. */
 export function packageKey(path: string, key: string, context: Context): Layer | undefined {
   const manifest = parseLayer(searchedText(path, context) ?? '', fileOrigin(path), context)
-  return ownValue(manifest.data, key) === undefined ? undefined : sectionOf(manifest, key)
+  const value = ownValue(manifest.data, key)
+  if (value === undefined) return undefined
+  const section = sectionOf(manifest, key)
+  if (typeof value !== 'string') return section
+  return { ...section, data: { $extends: value }, originOf: () => originAt(manifest, [key]) }
 }

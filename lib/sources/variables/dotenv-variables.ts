@@ -1,11 +1,5 @@
 // What `.env` files add to the variables of a load.
-import { fault as faultAt, isFault } from '../../core/fault'
-import { fileOrigin } from '../../core/layer'
-import { MAX_BYTES, MAX_DEPTH } from '../../core/limits'
-import { groupBy } from '../../core/lists'
-import { fillReferences } from '../../core/references'
-import { isSecretName } from '../../core/secrets/names'
-import { namesOf, variableNamed, type Variables } from '../../core/variables'
+import { namesOf, type Variables } from '../../core/variables'
 import type { DotenvEntry } from '../../formats/dotenv/index'
 
 export interface FileVariable extends DotenvEntry {
@@ -15,7 +9,7 @@ export interface FileVariable extends DotenvEntry {
 }
 
 /** On Windows, `Path` and `PATH` are one variable. */
-function inOneCase(name: string): string {
+export function inOneCase(name: string): string {
   return process.platform === 'win32' ? name.toUpperCase() : name
 }
 
@@ -58,52 +52,4 @@ function inAnyCase(variables: Variables, names: Map<string, string>): Variables 
     return spelled && Object.hasOwn(variables, spelled) ? variables[spelled] : Reflect.get(plain, name)
   }
   return Object.setPrototypeOf(variables, new Proxy({}, { get })) as Variables
-}
-
-/** Fills in references, from the real variables and then from the entries. What cannot be filled in is a fault. */
-export function expanded(entries: FileVariable[], real: Variables, skipsEmpty: boolean): FileVariable[] {
-  const byName = groupBy(entries, ({ name }) => inOneCase(name))
-  const done = new Map<FileVariable, FileVariable>()
-
-  const expand = (entry: FileVariable, trail: FileVariable[]): FileVariable => {
-    if (entry.fault || entry.isLiteral) return entry
-    const refuse = (cause: string): Error =>
-      faultAt('RCASCADE_INTERPOLATION', fileOrigin(entry.file, entry.line), `${entry.name}: ${cause}`)
-    let isSecret = false
-    const variable = (name: string): string | undefined => {
-      isSecret ||= isSecretName(name)
-      const value = variableNamed(name, real)
-      if (value !== undefined && (value !== '' || !skipsEmpty)) return value
-      // `A=${A}:x` means the A of a lower file.
-      const namesakes = byName.get(inOneCase(name)) ?? []
-      const inner = namesakes[(namesakes as FileVariable[]).indexOf(entry) + 1]
-      if (!inner) return undefined
-      if (trail.includes(inner) || trail.length > MAX_DEPTH)
-        throw refuse(`the variable ${name} refers back to it`)
-      const {
-        value: text,
-        fault,
-        isSecret: holdsSecret,
-      } = done.get(inner) ?? expand(inner, [...trail, entry])
-      if (fault) throw fault
-      if (text.length > MAX_BYTES / 32) throw refuse(`the variable ${name} is too long to fill in`)
-      isSecret ||= !!holdsSecret
-      return text
-    }
-    try {
-      // Only before a brace is `$$` an escape, so that a password may hold it.
-      const filled = fillReferences(entry.value, {
-        variable,
-        escape: '[$\\\\]\\$(?=\\{)',
-        advice: 'write \\${ for a ${',
-      })
-      if ('cause' in filled) throw refuse(filled.cause)
-      done.set(entry, { ...entry, value: filled.text, isSecret })
-    } catch (fault) {
-      if (!isFault(fault)) throw fault
-      done.set(entry, { ...entry, fault })
-    }
-    return done.get(entry) as FileVariable
-  }
-  return entries.map((entry) => done.get(entry) ?? expand(entry, []))
 }

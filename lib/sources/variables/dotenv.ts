@@ -1,4 +1,5 @@
 import type { Context } from '../../context/context'
+import { checkingOptions } from '../../context/options'
 import { builtInSource, type SyncSource } from '../../context/source'
 import type { Entry, Found } from '../../core/entries'
 import { fileOrigin } from '../../core/layer'
@@ -11,14 +12,15 @@ import { readText } from '../../files/load-file'
 import { parseDotenv } from '../../formats/dotenv/index'
 import { prefixesOf } from '../../names/prefixes'
 import { variableFor } from '../../names/spellings'
-import { expanded, variablesOver, type FileVariable } from './dotenv-variables'
-import { entryOf, realVariables, type EnvOptions } from './env'
+import { expanded } from './dotenv-expansion'
+import { variablesOver, type FileVariable } from './dotenv-variables'
+import { entryOf, ENV_OPTIONS, realVariables, type EnvOptions } from './env'
 
 export interface DotenvOptions extends Omit<EnvOptions, 'prefix'> {
   /** As for `fromEnv`. With `false` the files set no key, and only add to the context's variables. */
   prefix?: string | false | undefined
-  /** Fills in `${NAME}` and `${NAME:-fallback}`, from the real variables and then from the files. */
-  expand?: boolean | undefined
+  /** Fills in `${NAME}` and `${NAME:-fallback}`, from the real variables and then from the files. `'shell'` adds `$NAME` and the rest that Compose knows. */
+  expand?: boolean | 'shell' | undefined
 }
 
 interface Prepared {
@@ -47,7 +49,8 @@ export function fromDotenv(
         entries?.filter(({ value, fault }) => value || fault || !skipsEmpty) ?? [],
       )
     }
-    if (options.expand) found.entries = expanded(found.entries, context.variables, skipsEmpty)
+    if (options.expand)
+      found.entries = expanded(found.entries, { skipsEmpty, asShell: options.expand === 'shell' }, context)
     for (const { name, isSecret } of found.entries) if (isSecret) context.claims.claim(name, 'holds a secret')
     for (const { name } of context.engine.declarations?.guarded.length ? found.entries : []) {
       const real = variableNamed(name, context.env)
@@ -90,7 +93,7 @@ export function fromDotenv(
       : variableFor(path, options.prefix, context)
 
   const dotenv = { ...options, paths: [paths].flat() }
-  return builtInSource<SyncSource>({
+  const source = builtInSource<SyncSource>({
     name: dotenv.paths.join(', '),
     prepare,
     read,
@@ -98,6 +101,7 @@ export function fromDotenv(
     dotenv,
     survey: () => [],
   })
+  return checkingOptions('fromDotenv', options, [...ENV_OPTIONS, 'expand'], source)
 }
 
 /** Of two lines for one name, the later counts. */

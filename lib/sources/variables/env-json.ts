@@ -1,12 +1,14 @@
+import { checkingOptions } from '../../context/options'
 import type { SyncSource } from '../../context/source'
 import { fault } from '../../core/fault'
 import { exactJson, jsonOr } from '../../core/json'
 import { valueAt, type Path } from '../../core/tree'
 
 /** JSON in one variable, such as another process's `toEnv()`. Unset or empty, it adds nothing. */
-export function fromEnvJson(name: string): SyncSource {
+export function fromEnvJson(name: string): SyncSource
+export function fromEnvJson(name: string, options?: unknown): SyncSource {
   const origin = { kind: 'env', name }
-  return {
+  const source: SyncSource = {
     name,
     read({ variables, claims }) {
       const text = variables[name]
@@ -30,4 +32,5 @@ export function fromEnvJson(name: string): SyncSource {
       ]
     },
   }
+  return checkingOptions('fromEnvJson', options, [], source)
 }

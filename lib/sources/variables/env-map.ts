@@ -1,4 +1,5 @@
 import type { Context } from '../../context/context'
+import { checkingOptions } from '../../context/options'
 import type { SyncSource } from '../../context/source'
 import { fault } from '../../core/fault'
 import { originAt, type Layer, type Origin } from '../../core/layer'
@@ -12,9 +13,12 @@ import { runsCode } from '../../formats/choose'
 import { convert } from '../../keys/convert'
 import { describeTypes } from '../../keys/types'
 
-/** Each leaf is a variable's name, or `{ __name, __format }` with `boolean`, `number` or a format's extension. */
+/**
+ * Each leaf is a variable's name, a list of names of which the first that is set counts, or `{ __name, __format }` with
+ * `boolean`, `number` or a format's extension.
+ */
 export interface EnvMap {
-  [key: string]: string | EnvMap
+  [key: string]: string | readonly string[] | EnvMap
 }
 
 export interface EnvMapOptions {
@@ -22,52 +26,63 @@ export interface EnvMapOptions {
   infer?: Layer['infer']
   /** With `false`, the types in lower files do not guide conversion. */
   guided?: boolean | undefined
+  /** With `'keep'`, an empty variable is an empty text. Default: `'unset'`. */
+  empty?: 'keep' | 'unset' | undefined
 }
 
-/** A tree that names the variable for each key, or a source that reads such trees. Empty variables are ignored. */
-export function fromEnvMap(
-  map: EnvMap | SyncSource,
-  { infer, guided = true }: EnvMapOptions = {},
-): SyncSource {
+/** A tree that names the variable for each key, or a source that reads such trees. */
+export function fromEnvMap(map: EnvMap | SyncSource, options: EnvMapOptions = {}): SyncSource {
+  const { infer, guided = true, empty = 'unset' } = options
   const mapsOf = (context: Context): Layer[] =>
     isSource(map)
       ? (map.read(context) as Layer[])
       : [{ data: map, origin: { kind: 'values', name: 'variable map' } }]
-  return {
+  const source: SyncSource = {
     name: 'variable map',
     read: (context: Context) =>
       mapsOf(context).flatMap((layer) => [
-        ...orFail(context, () => mappedLayers(layer, { kind: 'names', guided, infer }, context)),
+        ...orFail(context, () =>
+          mappedLayers(layer, { kind: 'names', guided, infer }, empty !== 'unset', context),
+        ),
         // So that the map's own file is listed in `configs`.
         { data: {}, origin: layer.origin },
       ]),
     spell: (path, context) =>
       mapsOf(context)
-        .map(({ data }) => valueAt(data, [...path, '__name']) ?? valueAt(data, path))
+        .flatMap(({ data }) => valueAt(data, [...path, '__name']) ?? valueAt(data, path))
         .filter((name) => typeof name === 'string'),
     survey: (context: Context) =>
       mapsOf(context).map((layer) => ({ layer, always: false, variables: infer ? 'inferred' : 'text' })),
   }
+  return checkingOptions('fromEnvMap', options, ['infer', 'guided', 'empty'], source)
 }
 
 function isSource(map: EnvMap | SyncSource): map is SyncSource {
   return typeof map.read === 'function'
 }
 
-function mappedLayers(map: Layer, traits: Partial<Layer>, context: Context): Layer[] {
+function mappedLayers(map: Layer, traits: Partial<Layer>, keepsEmpty: boolean, context: Context): Layer[] {
+  const known = context.engine.known()
   const walk = (node: unknown, path: Path): Layer[] => {
-    const badMap = (reason: string): Error =>
-      fault('RCASCADE_ENV_MAP', originAt(map, path), `${path.join('.') || 'the map'}: ${reason}`)
-    if (isTree(node) && !Object.hasOwn(node, '__name')) {
+    if (isTree(node) && !Object.hasOwn(node, '__name'))
       return Object.entries(node).flatMap(([key, child]) =>
         orFail(context, () => walk(child, [...path, key])),
       )
-    }
-    const name = isTree(node) ? node.__name : node
+    const layers = layersOfLeaf(node, path)
+    if (known.at(path).found.length === 0) context.engine.expectKey(path, originAt(map, path))
+    return layers
+  }
+  const layersOfLeaf = (node: unknown, path: Path): Layer[] => {
+    const badMap = (reason: string): Error =>
+      fault('RCASCADE_ENV_MAP', originAt(map, path), `${path.join('.') || 'the map'}: ${reason}`)
+    const names = [isTree(node) ? node.__name : node].flat()
     const format = ownValue(node, '__format') as string | undefined
-    if (typeof name !== 'string' || path.length === 0) throw badMap("expected a variable's name")
-    const text = variableNamed(name, context.variables)
-    if (!text) return []
+    if (names.length === 0 || !names.every((each) => typeof each === 'string') || path.length === 0)
+      throw badMap("expected a variable's name")
+    const isSet = (text: string | undefined): boolean => (keepsEmpty ? text !== undefined : !!text)
+    const name = names.find((each) => isSet(variableNamed(each, context.variables)))
+    if (name === undefined) return []
+    const text = variableNamed(name, context.variables) as string
 
     const isSure = isSurelySecretName(name) || context.claims.isClaimed(name, 'holds a secret')
     const layer = {

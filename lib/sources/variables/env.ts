@@ -1,4 +1,5 @@
 import type { Context } from '../../context/context'
+import { checkingOptions } from '../../context/options'
 import { builtInSource, type SyncSource } from '../../context/source'
 import type { Entry, NameOptions } from '../../core/entries'
 import type { Traits } from '../../core/layer'
@@ -11,13 +12,16 @@ export interface EnvOptions extends NameOptions, Pick<Traits, 'infer'> {
   prefix?: string | undefined
 }
 
+export const ENV_OPTIONS = ['prefix', 'infer', 'camelCase', 'empty', 'files']
+
 /** Variables that start with the app's name, in any letter case. `__` nests. */
-export function fromEnv({ prefix, infer, camelCase, empty, files }: EnvOptions = {}): SyncSource {
+export function fromEnv(options: EnvOptions = {}): SyncSource {
+  const { prefix, infer, camelCase, empty, files } = options
   const variablesOf = (context: Context): Prefixed[] =>
     realVariables(prefixesOf(context.name, prefix), context)
   /** The loads in which a higher fromEnv stands, by what their copies of the context share. */
   const outranked = new WeakSet<object>()
-  return builtInSource<SyncSource>({
+  const source = builtInSource<SyncSource>({
     name: 'env',
     spell: (path, context) => variableFor(path, prefix, context),
     prepare(context) {
@@ -42,6 +46,7 @@ export function fromEnv({ prefix, infer, camelCase, empty, files }: EnvOptions =
       ]
     },
   })
+  return checkingOptions('fromEnv', options, ENV_OPTIONS, source)
 }
 
 /** Those with one of the prefixes, and those that keys declare. */

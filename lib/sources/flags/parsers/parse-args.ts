@@ -1,3 +1,4 @@
+import { lastOfEach } from '../../../core/lists'
 import { mentionsIn, type Mention, type TypedArgs, type TypedFlag } from './typed-flag'
 
 interface Result {
@@ -8,19 +9,22 @@ interface Result {
 
 export function typedInParseArgs(parsed: object, args: readonly string[]): TypedArgs {
   const { values, positionals, tokens } = parsed as Result
-  const spellings = tokens
-    ? new Map(tokens.flatMap(({ name, rawName }) => (name && rawName ? [[name, rawName] as const] : [])))
+  const mentions = tokens
+    ? tokens.flatMap(({ name, rawName }) => (name && rawName ? [[name, rawName] as const] : []))
     : spellingsIn(args, values)
-  const flags = [...spellings].map(([key, spelling]): TypedFlag => ({
+  const spellings = new Map(mentions)
+  // The last of `--color` and `--no-color` wins, also where they are two options.
+  const flags = lastOfEach(mentions.map(([key]) => key)).map((key): TypedFlag => ({
     key,
-    spellings: [spelling],
+    spellings: [spellings.get(key) as string],
     value: values[key],
   }))
   return { flags, operands: positionals }
 }
 
 /** Without tokens nothing says which key a letter is for. But keys stand in the order typed, and defaults come last. */
-function spellingsIn(args: readonly string[], values: Result['values']): Map<string, string> {
+function spellingsIn(args: readonly string[], values: Result['values']): (readonly [string, string])[] {
+  const mentions: [key: string, spelling: string][] = []
   const spellings = new Map<string, string>()
   const keyOfLetter = new Map<string, string | undefined>()
   const isSwitch = (letter: string): boolean =>
@@ -35,13 +39,15 @@ function spellingsIn(args: readonly string[], values: Result['values']): Map<str
     return holds(next, true) || args.filter((arg) => arg === spelling).length > 1 ? next : undefined
   }
 
-  for (const mention of mentionsIn(args, isSwitch)) {
+  for (const mention of mentionsIn(args, isSwitch, () => true)) {
     const { spelling, name } = mention
     if (!spelling.startsWith('--') && !keyOfLetter.has(name)) keyOfLetter.set(name, keyFor(mention))
     const key = spelling.startsWith('--')
       ? [name, name.replace(/^no-/, '')].find((each) => each in values)
       : keyOfLetter.get(name)
-    if (key !== undefined) spellings.set(key, spelling)
+    if (key === undefined) continue
+    spellings.set(key, spelling)
+    mentions.push([key, spelling])
   }
-  return spellings
+  return mentions
 }

@@ -14,9 +14,12 @@ export function shareReader(reader: FlagReader, { claims }: Context): void {
 
 /** Undefined if the load has no parser. */
 export function parsedFlags(context: Context): TypedFlag[] | undefined {
-  // The parser's own source gives the warnings.
-  return readers.get(context.claims)?.(Object.create(context, { warn: { value: SILENT.warn } }) as Context)
-    .flags
+  const reader = readers.get(context.claims)
+  // The parser's own source gives the warnings and errors.
+  const engine = reader && { ...context.engine, fail: SILENT.warn }
+  return reader?.(
+    Object.create(context, { warn: { value: SILENT.warn }, engine: { value: engine } }) as Context,
+  ).flags
 }
 
 export function namesOf({ key, spellings }: TypedFlag): string[] {

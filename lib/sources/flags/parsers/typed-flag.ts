@@ -6,6 +6,8 @@ export interface TypedFlag {
   value: unknown
   /** The argument that may be its value. */
   text?: string | undefined
+  /** It was typed several times, so a list may only be the parser's way to keep all of them. */
+  isRepeated?: boolean
 }
 
 export interface TypedArgs {
@@ -21,19 +23,21 @@ export interface Mention {
 
 /**
  * The flags among the arguments, for a parser whose result mixes them with its defaults. `isSwitch` is asked for each
- * letter of `-abc`, which ends at the first that takes a value.
+ * letter of `-abc`, which ends at the first that takes a value. `isSign` tells whether another character is a flag,
+ * as in `-4`, or starts a value.
  */
 export function* mentionsIn(
   args: readonly string[],
   isSwitch: (letter: string) => boolean,
+  isSign: (sign: string, arg: string, at: number) => boolean,
 ): Generator<Mention> {
   for (const [index, arg] of args.entries()) {
     if (arg === '--') return
     const [, long, attached = args[index + 1]] = /^--([^=]+)(?:=(.*))?$/s.exec(arg) ?? []
     if (long) yield { spelling: `--${long}`, name: long, text: attached }
-    const letters = /^-[a-z]/i.test(arg) ? [...arg.slice(1)] : []
+    const letters = /^-[^-]/.test(arg) ? [...arg.slice(1)] : []
     for (const [at, name] of letters.entries()) {
-      if (!/[a-z]/i.test(name)) break
+      if (!/\p{L}/u.test(name) && !isSign(name, arg, at)) break
       yield { spelling: `-${name}`, name, text: arg.slice(at + 2).replace(/^=/, '') || args[index + 1] }
       if (!isSwitch(name)) break
     }

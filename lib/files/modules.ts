@@ -1,22 +1,17 @@
-// A project's file of code may export a function or a promise, await at its top, or need a loader of the tool's.
+// A file of code that a user chose may export a function or a promise, await at its top, or need a loader of the tool's.
 import fs from 'node:fs'
-import { pathToFileURL } from 'node:url'
-import type { Context } from '../../context/context'
-import { fault, isFault } from '../../core/fault'
-import { fileOrigin, type Layer } from '../../core/layer'
-import { andThen, isPromise } from '../../core/promises'
-import { remembered } from '../../files/cache'
-import type { Loading } from '../../files/load-file'
-import { formats as builtIn } from '../../formats/built-in'
-import type { BuiltInFormat, Format } from '../../formats/format'
-import { defaultExportOf, loadModule, moduleFault, needsImport } from '../../formats/module/index'
+import { fault, isFault } from '../core/fault'
+import { fileOrigin, type Layer } from '../core/layer'
+import { andThen, isPromise } from '../core/promises'
+import { remembered } from './cache'
+import type { Loading } from './load-file'
+import { formats as builtIn } from '../formats/built-in'
+import type { BuiltInFormat, Format, ModuleOptions } from '../formats/format'
+import { moduleFault } from '../formats/module/fault'
+import { exportOfModule, importModule, loadModule, needsImport } from '../formats/module/index'
 
-type Importer = (path: string) => unknown
-
-/** Made at run time, so that a bundler leaves this `import` alone. */
-function nodesImport(path: string): Promise<unknown> {
-  return new Function('url', 'return import(url)')(pathToFileURL(path).href) as Promise<unknown>
-}
+/** The load's context, which a module's function gets. */
+type Context = Loading & { files: { canWait: boolean } }
 
 /**
  * Calls `read` with formats whose modules may do all that. A format cannot wait, so a module that has to gives
@@ -24,7 +19,7 @@ function nodesImport(path: string): Promise<unknown> {
  */
 export function readWithModules(
   context: Context,
-  importer: Importer | undefined,
+  options: ModuleOptions,
   read: (loading: Loading) => Layer[],
 ): Layer[] | Promise<Layer[]> {
   const settled = new Map<string, () => unknown>()
@@ -33,7 +28,7 @@ export function readWithModules(
     const waiting: Promise<unknown>[] = []
     const parse = (text: string, file: string): unknown => {
       if (settled.has(file)) return settled.get(file)?.()
-      const data = dataOf(text, file, importer, context)
+      const data = dataOf(text, file, options, context)
       if (!isPromise(data)) {
         settled.set(file, () => data)
         return data
@@ -47,7 +42,7 @@ export function readWithModules(
       return {}
     }
     const format: BuiltInFormat = Object.assign(parse, { kind: 'code' as const })
-    const { files, warn, visit, cache, variables, claims, engine } = context
+    const { files, warn, visit, cache, home, variables, claims, engine } = context
     const { formats } = files
     const get = (extension: string): Format | undefined =>
       formats.get(extension) === builtIn.js ? format : formats.get(extension)
@@ -56,6 +51,7 @@ export function readWithModules(
       warn,
       visit,
       cache,
+      home,
       variables,
       claims,
       engine,
@@ -65,20 +61,24 @@ export function readWithModules(
   return pass()
 }
 
-function dataOf(text: string, file: string, importer: Importer | undefined, context: Context): unknown {
-  const call = (exported: unknown): unknown => (typeof exported === 'function' ? exported(context) : exported)
+function dataOf(text: string, file: string, options: ModuleOptions, context: Context): unknown {
+  const settingsOf = (exported: unknown): unknown => {
+    if (typeof exported !== 'function') return exported
+    return options.call === false ? { default: exported } : exported(context)
+  }
+  const exportOf = (module: unknown): unknown => exportOfModule(module, text, file, context)
   try {
     const exported = remembered(`exports ${context.files.canWait} ${file}`, context, (reporter) => {
-      if (importer) return andThen(importer(file), defaultExportOf)
+      if (options.import) return andThen(options.import(file), exportOf)
       try {
         return loadModule(text, file, reporter)
       } catch (error) {
         if (!needsImport(error)) throw error
-        if (context.files.canWait) return nodesImport(file).then(defaultExportOf)
+        if (context.files.canWait) return importModule(file).then(exportOf)
         throw asynchronous(file)
       }
     })
-    return andThen(exported, call)
+    return andThen(exported, settingsOf)
   } catch (error) {
     return rethrow(error, file, text)
   }

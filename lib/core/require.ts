@@ -2,3 +2,8 @@
 export function requireFrom(path: string): NodeJS.Require {
   return (require('node:module') as typeof import('node:module')).createRequire(path)
 }
+
+/** With the members that a newer Node or Yarn adds. The build names only those of its own Node. */
+export function nodeModule<Members>(): Members {
+  return (require('node:module') as { default: Members }).default
+}

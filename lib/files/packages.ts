@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import { isAbsolute, join } from 'node:path'
 import { resolveExports, type PathConditions } from 'resolve-pkg-maps'
 import { jsonOr } from '../core/json'
-import { requireFrom } from '../core/require'
+import { nodeModule, requireFrom } from '../core/require'
 import { ownValue } from '../core/tree'
 import { foldersUpward, identityOf } from './locations'
 import { isFile } from './look'
@@ -54,7 +54,7 @@ interface PlugAndPlay {
 /** Yarn's Plug'n'Play has no node_modules. */
 function rootUnderYarn(packageName: string, issuer: string): string[] {
   try {
-    const yarn = (require('node:module') as PlugAndPlay).findPnpApi?.(issuer)
+    const yarn = nodeModule<PlugAndPlay>().findPnpApi?.(issuer)
     return [yarn?.resolveToUnqualified(packageName, issuer) ?? []].flat()
   } catch {
     return []

@@ -65,6 +65,8 @@ export type LoadedConfig<Values = Record<string, unknown>> = FrozenValues<Values
 
 /** The same, under `freeze: false`. */
 export type MutableConfig<Values = Record<string, unknown>> = MutableValues<Values> &
+  // As a second signature, this lets it be assigned to a `Config`.
+  Pick<FrozenValues<Values>, 'get'> &
   Members<Values> &
   Supplied<'resolvePath', ResolvePath<Values>>
 

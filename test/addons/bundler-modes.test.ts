@@ -48,6 +48,7 @@ for (const [bundler, settings, expected, setup] of [
     ['dev', 'development'],
     { options: "defaultEnvironment: 'development'" },
   ],
+  ['webpack', { mode: 'production' }, ['prod', 'production'], { options: "defaultEnvironment: 'default'" }],
   ['esbuild', { minify: true }, ['prod', 'production']],
   ['esbuild', { define: { 'process.env.NODE_ENV': '"staging"' } }, ['stage', 'staging']],
   ['esbuild', {}, ['dev', 'development']],

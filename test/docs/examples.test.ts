@@ -18,7 +18,7 @@ const PROJECT = 'home/me/project'
 
 function readerScene(t) {
   const scene = sandbox(t, { files: { [`${PROJECT}/`]: '' } })
-  linkPackages(scene.root, 'rcascade', 'zod', 'commander', 'esbuild', 'awilix', '@hapi/hapi')
+  linkPackages(scene.root, 'rcascade', 'zod', 'commander', 'yargs', 'esbuild', 'awilix', '@hapi/hapi')
   mkdirSync(scene.path('bin'))
   for (const [name, file] of Object.entries(manifest.bin))
     symlinkSync(join(checkout, file), scene.path(`bin/${name}`))

@@ -20,7 +20,9 @@ export interface BuildLoad {
 
 /** @internal */
 export async function loadForBuild(name: string, options: LoadOptions, build: Build): Promise<BuildLoad> {
-  const withMode = { ...options, defaultEnvironment: options.defaultEnvironment ?? build.mode }
+  // For some presets, the environment `default` stands for none.
+  const hasOwn = (options.defaultEnvironment ?? 'default') !== 'default'
+  const withMode = hasOwn || !build.mode ? options : { ...options, defaultEnvironment: build.mode }
   const usual = await loadForMode(name, withMode, build)
   if (!build.root || options.cwd !== undefined || resolve(build.root) === resolve('.')) return usual
 

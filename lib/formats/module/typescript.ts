@@ -1,5 +1,6 @@
 // Under `"type": "commonjs"` Node takes every `.ts` file for CommonJS, though TypeScript is written with `export`.
 import fs from 'node:fs'
+import { nodeModule } from '../../core/require'
 
 interface Loaded {
   format?: string
@@ -19,7 +20,7 @@ const MODULE_SYNTAX =
 /** Has Node tell `.ts` files by their syntax while it loads this one. Gives the function that ends that. */
 export function takeTypeScriptBySyntax(path: string): () => void {
   if (!path.endsWith('.ts') || !Reflect.get(process.features, 'typescript')) return () => undefined
-  const hooks = (require('node:module') as Hooks).registerHooks?.({
+  const hooks = nodeModule<Hooks>().registerHooks?.({
     load(url, context, next) {
       const loaded = next(url, context)
       if (loaded.format !== 'commonjs-typescript' || !url.endsWith('.ts')) return loaded

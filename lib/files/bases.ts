@@ -4,7 +4,7 @@ import type { Reporter } from '../core/reporter'
 import { runsCode, type Formats } from '../formats/choose'
 import { absolute } from './absolute'
 import { isFile } from './look'
-import { fileInPackage, isBare } from './packages'
+import { fileInPackage, isBare, mainFileOf } from './packages'
 import { skip } from './read'
 
 export interface BaseSearch extends Reporter {
@@ -15,7 +15,7 @@ export interface BaseSearch extends Reporter {
 /** As `require` and the tools that build on it try them. */
 const TRIED_FIRST = ['js', 'mjs', 'cjs', 'json']
 
-/** The very file, else a package, else the file with an extension, else the folder's `index`. */
+/** The very file, else a package, else the file with an extension, else the folder's main file. */
 export function fileOfBase(
   specifier: string,
   folder: string,
@@ -24,9 +24,12 @@ export function fileOfBase(
 ): string | undefined {
   const path = absolute(specifier, { cwd: folder, home: search.home })
   if (isFile(path)) return path
+  const packaged = isBare(specifier) ? fileInPackage(specifier, folder, search) : undefined
+  if (packaged) return packaged
+  const namesFolder = /(^|[\\/])\.{0,2}$/.test(specifier)
   return (
-    (isBare(specifier) ? fileInPackage(specifier, folder) : undefined) ??
-    withExtension(path, search, mayBeCode) ??
+    (namesFolder ? undefined : withExtension(path, search, mayBeCode)) ??
+    mainFileOf(path) ??
     withExtension(join(path, 'index'), search, mayBeCode)
   )
 }

@@ -164,6 +164,13 @@ function baseOf(
   seen.add(identity)
   const text = readText(path, loading, { optional: true, regularOnly: true })
   if (text === undefined) {
+    // A URL may hold a password, so it is not shown.
+    if (/^[a-z][a-z\d+.-]+:/i.test(specifier))
+      throw fault(
+        'RCASCADE_MISSING_FILE',
+        place,
+        `${key}: expected a file or a package; a remote base is not fetched`,
+      )
     const kinds = isBare(specifier) ? 'file or package' : 'file'
     throw fault('RCASCADE_MISSING_FILE', place, `${key}: no such ${kinds}: ${path}`)
   }

@@ -77,7 +77,7 @@ test("Vite's root is the working folder of the load, if it has a config", (t) =>
   )
   t.is(own.run()[0], 'web')
   t.regex(own.warnings, /project\/c\.json: not read/)
-  const none = built(t, 'vite', { root: 'src' }, { files: { 'project/src/': '' } })
+  const none = built(t, 'vite', { root: 'src' }, { files: { 'project/src/c.json': { production: {} } } })
   t.deepEqual([none.run()[0], none.warnings], ['prod', ''])
 })
 

@@ -94,3 +94,8 @@ test('set writes a $ so that it is read back', async (t) => {
     t.is(values().a, value)
   }
 })
+
+test("under expand: 'shell', a name that is set twice has the value of the line above", (t) => {
+  const config = loadIn(t, setupFor('X=1\nSHOP_A=$X\nX=2\nSHOP_B=a\nSHOP_B=${SHOP_B}b\nSHOP_B=$SHOP_B$X'))
+  t.deepEqual([config.values, config.warnings], [{ a: '1', b: 'ab2' }, []])
+})

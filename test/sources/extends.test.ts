@@ -4,6 +4,7 @@ import { describe } from 'rcascade/manage'
 import * as v from 'valibot'
 import { z } from 'zod'
 import { loadIn, problemsIn, valuesIn, warningsIn } from '../helpers/load'
+import { linkPackages, outputOf, runNode, sandbox } from '../helpers/sandbox'
 import { writingScene } from '../helpers/write'
 
 const defaults = { push: true, tag: true }
@@ -80,6 +81,17 @@ for (const [base, files, expected] of [
   ['./base.v2', { 'project/base.v2.json': { a: 1 } }, 1],
   ['./base', { 'project/base': 'a = first', 'project/base.json': { a: 2 } }, 'first'],
   ['base', { 'project/node_modules/base/index.js': 'exports.a = 1', 'project/base.json': { a: 2 } }, 1],
+  ['./base/', { 'project/base/index.json': { a: 1 }, 'project/base.json': { a: 2 } }, 1],
+  ['.', { 'project/index.json': { a: 1 }, 'project.json': { a: 2 } }, 1],
+  [
+    './own',
+    {
+      'project/own/package.json': { main: 'c.json' },
+      'project/own/c.json': { a: 1 },
+      'project/own/index.json': {},
+    },
+    1,
+  ],
   ['~/base', { 'home/base.json': { a: 1 } }, 1],
 ]) {
   test(`${base} finds ${Object.keys(files).join(' before ')}`, (t) =>
@@ -146,4 +158,30 @@ test('set writes extendsKey, and the JSON Schema allows it', async (t) => {
   await set('extends', './base', { scope: 'project' })
   t.deepEqual([values(), warnings], [{ push: false }, []])
   t.truthy(JSON.parse(describe('shop', options, 'json-schema')).properties.extends)
+})
+
+test('a remote base is refused, and not shown', (t) => {
+  t.deepEqual(problemsIn(t, extending('https://u:hunter22@h.example/x')), [
+    '.shoprc:2: $extends: expected a file or a package; a remote base is not fetched',
+  ])
+})
+
+test('a package whose link is pointed elsewhere gets a warning', (t) => {
+  const files = {
+    'project/.shoprc': { $extends: 'acme' },
+    'project/node_modules/': '',
+    'one/index.json': {},
+    'one/package.json': {},
+    'two/package.json': {},
+    'two/index.json': {},
+  }
+  const scene = sandbox(t, { files })
+  linkPackages(scene.root, 'rcascade')
+  const program = `const fs = require('fs')
+    console.log(JSON.stringify(['one', 'two'].map((version) => {
+      fs.rmSync('node_modules/acme', { force: true })
+      fs.symlinkSync('../../' + version, 'node_modules/acme')
+      return require('rcascade/load').load('shop', { etc: '', onWarning() {} }).warnings.map(({ code }) => code)
+    })))`
+  t.deepEqual(outputOf(runNode(scene, ['-e', program])), [[], ['RCASCADE_STALE_MODULE']])
 })

@@ -6,7 +6,7 @@ import { describe } from 'rcascade/manage'
 import { cosmiconfig } from 'rcascade/presets'
 import * as v from 'valibot'
 import yargs from 'yargs'
-import { loadIn, problemsIn, valuesIn, warningsIn } from '../helpers/load'
+import { problemsIn, valuesIn, warningsIn } from '../helpers/load'
 import { sandbox } from '../helpers/sandbox'
 import { writingScene } from '../helpers/write'
 
@@ -216,4 +216,10 @@ test('no warning calls a file skipped that another source reads', (t) => {
   t.deepEqual(warningsIn(t, { files, args: ['--config', '.shoprc.json'] }), [])
   t.deepEqual(warningsIn(t, { files, sources: [fromProject(), fromFile('.shoprc.json')] }), [])
   t.deepEqual(warningsIn(t, { files, sources: [api.fromDirectory('c'), fromDotenv('c/x.env')] }), [])
+})
+
+test("a .env file under ~/ is the user's, but not in a project's folder of that name", (t) => {
+  const setup = { defaults: { a: '' }, keys: { a: { project: false } }, sources: [fromDotenv('~/.env')] }
+  t.is(valuesIn(t, { ...setup, files: { 'home/.env': 'SHOP_A=1' } }).a, '1')
+  t.is(valuesIn(t, { ...setup, files: { 'project/~/.env': 'SHOP_A=1' } }).a, '')
 })

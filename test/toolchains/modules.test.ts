@@ -38,14 +38,23 @@ for (const [name, text] of Object.entries({
   })
 }
 
+test('Bun: the file that calls load() may lie in the folder that it loads', (t) => {
+  const files = {
+    'c/index.cjs': `const api = require('rcascade/load')
+      module.exports = api.load('zmod', { sources: [api.fromDirectory(__dirname)] }).values`,
+    'c/local.json': { a: 1 },
+  }
+  t.deepEqual(printed(t, BUN, files, `print((await import('./c/index.cjs')).default)`), { a: 1 })
+})
+
 for (const version of [22, 24, 26]) {
   test(`Node ${version}: a .ts file is read by its syntax under "type": "commonjs"`, (t) => {
     const files = {
       'package.json': { type: 'commonjs' },
       'zmod.config.ts': "import { b } from './b.ts'\nexport default { a: 1 as number, b }",
-      'b.ts': 'export const b: number = 2',
+      'b.ts': '/** b */ export const b: number = 2',
       'zold.config.ts':
-        "import type { Stats } from 'node:fs'\nexport type Own = Stats\nmodule.exports = { a: 3 as number }",
+        "import type { Stats } from 'node:fs'\nexport type Own = Stats\nconst script = `\nexport A=1`\nmodule.exports = { a: 3 as number }",
       'zlate.config.ts': 'export default { a: (await 4) as number }',
     }
     const program = `print([api.load('zmod', cosmiconfig()), api.load('zmod', options), api.load('zold', options), await api.loadAsync('zlate', options)])`

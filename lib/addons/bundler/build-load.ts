@@ -1,5 +1,6 @@
 // The load at build time, in the bundler's folder and for its mode.
 import { resolve } from 'node:path'
+import { hasKeys } from '../../core/tree'
 import type { Findings } from '../../engine/examine'
 import type { LoadOptions, Problem } from '../../load'
 import { findAll } from '../../node/index'
@@ -28,9 +29,8 @@ export async function loadForBuild(name: string, options: LoadOptions, build: Bu
 
   // A root such as `src` often has no config of its own, and then paths start at the working folder.
   const atRoot = await loadForMode(name, { ...withMode, cwd: build.root }, build)
-  const [here, there] = [filesOf(usual), filesOf(atRoot)]
-  if (there.every((file) => here.includes(file))) return usual
-  const unread = here.filter((file) => !there.includes(file))
+  if (!hasMoreFiles(atRoot, usual)) return usual
+  const unread = filesOf(usual).filter((file) => !filesOf(atRoot).includes(file))
   const message = `${unread.join(', ')}: not read, since the bundler's root has a config of its own; choose with options.cwd`
   return unread.length > 0 ? withWarning(atRoot, message) : atRoot
 }
@@ -49,7 +49,7 @@ async function loadForMode(
   const forMode = await attempt(name, { ...options, env: { ...env, NODE_ENV: mode } })
   const { context } = forMode.findings
   if (context.environment === environment) return usual
-  if (context.claims.isClaimed(mode, 'has settings')) return forMode
+  if (context.claims.isClaimed(mode, 'has settings') || hasMoreFiles(forMode, usual)) return forMode
   return withWarning(
     usual,
     `${name}: the environment is "${environment}", since no file or section is for the mode "${mode}"; choose with options.environment`,
@@ -65,11 +65,19 @@ async function attempt(name: string, options: LoadOptions): Promise<BuildLoad> {
   }
 }
 
-/** Also those that could not be parsed. */
+function hasMoreFiles(load: BuildLoad, other: BuildLoad): boolean {
+  return filesOf(load).some((file) => !filesOf(other).includes(file))
+}
+
+/** Those that set a key, or could not be parsed. */
 function filesOf({ findings: { layers, errors } }: BuildLoad): string[] {
   const broken = errors.filter(({ code }) => code !== 'RCASCADE_MISSING_FILE')
   return [
-    ...new Set([...layers, ...broken].flatMap(({ origin }) => (origin?.kind === 'file' ? origin.name : []))),
+    ...new Set(
+      [...layers.filter(({ data }) => hasKeys(data)), ...broken].flatMap(({ origin }) =>
+        origin?.kind === 'file' ? origin.name : [],
+      ),
+    ),
   ]
 }
 

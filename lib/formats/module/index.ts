@@ -77,9 +77,8 @@ export function needsImport(error: unknown): boolean {
 function runAfresh(text: string, path: string, warn: (code: string, reason: string) => void): unknown {
   // A test runner supplies its own.
   const requireFile = requireFrom(path)
-  // The file that is calling load() may lie in the folder that it loads. Bun never marks an ES module as loaded.
-  const cached = requireFile.cache[path]
-  if (cached?.loaded === false && !types.isModuleNamespaceObject(cached.exports)) return undefined
+  // The file that is calling load() may lie in the folder that it loads.
+  if (isRunning(path, requireFile)) return undefined
   delete requireFile.cache[path]
   try {
     // Jest does not forget a module, which would then keep the variables of an earlier test.
@@ -96,6 +95,16 @@ function runAfresh(text: string, path: string, warn: (code: string, reason: stri
       )
     return nodesOwn(path)(path)
   }
+}
+
+function isRunning(path: string, requireFile: NodeJS.Require): boolean {
+  if (!process.versions.bun) return requireFile.cache[path]?.loaded === false
+  // Bun's `loaded` says nothing: it stays false for an ES module, and is true while CommonJS still runs.
+  const { stackTraceLimit } = Error
+  Error.stackTraceLimit = Infinity
+  const { stack = '' } = new Error()
+  Error.stackTraceLimit = stackTraceLimit
+  return stack.includes(`${path}:`)
 }
 
 /** False in a mocked file system, which `require` does not see. */

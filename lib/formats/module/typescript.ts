@@ -15,7 +15,9 @@ interface Hooks {
 
 /** An `import` or `export` that is left once the types are stripped. */
 const MODULE_SYNTAX =
-  /^[ \t]*(import\b(?!\s+type\s+(?!from\b)|\s*[(.]|\s+\w+\s*=)|export\b(?!\s+(type|interface|declare)\b|\s*=))/m
+  /(?:^|[;}]|\*\/)[ \t]*(import\b(?!\s+type\s+(?!from\b)|\s*[(.]|\s+\w+\s*=)|export\b(?!\s+(type|interface|declare)\b|\s*=))/m
+/** A CommonJS file may hold those words in a text. */
+const COMMON_JS_EXPORT = /^[ \t]*(module\.exports|exports\.\w+)\b.*=/m
 
 /** Has Node tell `.ts` files by their syntax while it loads this one. Gives the function that ends that. */
 export function takeTypeScriptBySyntax(path: string): () => void {
@@ -25,7 +27,9 @@ export function takeTypeScriptBySyntax(path: string): () => void {
       const loaded = next(url, context)
       if (loaded.format !== 'commonjs-typescript' || !url.endsWith('.ts')) return loaded
       const source = fs.readFileSync(new URL(url), 'utf8')
-      return MODULE_SYNTAX.test(source) ? { ...loaded, format: 'module-typescript', source } : loaded
+      return MODULE_SYNTAX.test(source) && !COMMON_JS_EXPORT.test(source)
+        ? { ...loaded, format: 'module-typescript', source }
+        : loaded
     },
   })
   return () => hooks?.deregister()

@@ -39,7 +39,10 @@ export function fromParsedArgs(parsed: object, options?: ParsedArgsOptions): Syn
       const entries = flags
         .filter((flag) => !namesOf(flag).some((name) => context.claims.isClaimed(name, 'chooses a file')))
         .flatMap((flag) => orFail(context, () => [entryOf(flag, context)]))
-      return [{ entries, kind: 'flags', ...NAMES }]
+      // Only the numbers that a parser has guessed come as text.
+      const numbers = entries.flatMap(({ text }) => text ?? [])
+      const infer = (text: string): unknown => (numbers.includes(text) ? Number(text) : text)
+      return [{ entries, kind: 'flags', ...NAMES, ...(numbers.length > 0 && { infer }) }]
     },
     spell: (path, context) =>
       optionsOfCommand(parsed)
@@ -92,6 +95,10 @@ function entryOf(typedFlag: TypedFlag, context: Context): Entry {
   const takesOne = types.length > 0 && !types.includes('array') && (!shape.bySchema || !shape.isOpen)
   // As with `fromArgs`, the last one wins.
   const value = isRepeated && takesOne && Array.isArray(given) ? (given.at(-1) as unknown) : given
+  const origin = { kind: 'args', name: flag }
+  // The parser has only guessed the number. Its text lets a list or a schema read it their own way.
+  const isUndecided = types.includes('array') || (context.engine.hasSchema && types.length === 0)
+  if (isUndecided && text && Number(text) === value) return { name, text, origin }
   // yargs makes 1.1 of `--version 1.10`.
   const asTyped = (item: unknown, itsShape: Shape, texts: readonly (string | undefined)[]): unknown =>
     typeof item === 'number' && likelyTypes(itsShape).includes('string')
@@ -102,7 +109,7 @@ function entryOf(typedFlag: TypedFlag, context: Context): Entry {
   const typed = Array.isArray(value)
     ? value.map((item, index) => asTyped(item, shape.at([`${index}`]), itemTexts))
     : asTyped(value, shape, [text])
-  return { name, text: undefined, value: typed, origin: { kind: 'args', name: flag } }
+  return { name, text: undefined, value: typed, origin }
 }
 
 /** A parser may know `no-color` as an option of its own. */

@@ -38,6 +38,18 @@ export function expanded(
     })
   }
 
+  const meantIn = (entry: FileVariable, name: string): FileVariable | undefined => {
+    const namesakes: FileVariable[] = byName.get(inOneCase(name)) ?? []
+    const isOwn = inOneCase(name) === inOneCase(entry.name)
+    // `A=${A}:x` means the A of a lower file.
+    const usual = namesakes[isOwn ? namesakes.findIndex(({ file }) => file === entry.file) + 1 : 0]
+    if (!asShell) return usual
+    // To a shell, a name that a file sets twice has the value of the nearest line above.
+    let above = isOwn ? entry : usual?.file === entry.file ? usual : undefined
+    while (above && above.line >= entry.line) above = above.replaces
+    return above ?? usual
+  }
+
   const expand = (entry: FileVariable, trail: FileVariable[]): FileVariable => {
     if (entry.fault || entry.isLiteral) return entry
     const refuse = (cause: string): Error =>
@@ -47,9 +59,7 @@ export function expanded(
       isSecret ||= isSecretName(name)
       const value = variableNamed(name, real)
       if (value !== undefined && (value !== '' || !skipsEmpty)) return value
-      // `A=${A}:x` means the A of a lower file.
-      const namesakes = byName.get(inOneCase(name)) ?? []
-      const inner = namesakes[(namesakes as FileVariable[]).indexOf(entry) + 1]
+      const inner = meantIn(entry, name)
       if (!inner) return undefined
       if (trail.includes(inner) || trail.length > MAX_DEPTH)
         throw refuse(`the variable ${name} refers back to it`)

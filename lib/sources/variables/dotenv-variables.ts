@@ -4,6 +4,8 @@ import type { DotenvEntry } from '../../formats/dotenv/index'
 
 export interface FileVariable extends DotenvEntry {
   file: string
+  /** An earlier line of the file for the same name. */
+  replaces?: FileVariable | undefined
   /** Its value was made from a variable with a secret's name. */
   isSecret?: boolean
 }

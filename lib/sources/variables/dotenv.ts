@@ -7,8 +7,9 @@ import { withUnixNewlines } from '../../core/text'
 import type { Path } from '../../core/tree'
 import { variableNamed } from '../../core/variables'
 import { listOf } from '../../keys/fields'
-import { absolute } from '../../files/absolute'
+import { absolute, opensWithTilde } from '../../files/absolute'
 import { readText } from '../../files/load-file'
+import { isProjects } from '../../files/scope'
 import { parseDotenv } from '../../formats/dotenv/index'
 import { prefixesOf } from '../../names/prefixes'
 import { variableFor } from '../../names/spellings'
@@ -38,6 +39,12 @@ export function fromDotenv(
   // Keyed by what a load's copies of its context share, since one source may serve several loads at once.
   const prepared = new WeakMap<object, Prepared>()
 
+  /** Any other file counts as a project's, wherever it lies. */
+  const isUsers = (file: string, context: Context): boolean =>
+    [paths]
+      .flat()
+      .some((path) => opensWithTilde(path) && absolute(path, context) === file && !isProjects(path, context))
+
   const prepare = (context: Context): void => {
     const found: Prepared = { files: [], entries: [] }
     prepared.set(context.claims, found)
@@ -52,9 +59,10 @@ export function fromDotenv(
     if (options.expand)
       found.entries = expanded(found.entries, { skipsEmpty, asShell: options.expand === 'shell' }, context)
     for (const { name, isSecret } of found.entries) if (isSecret) context.claims.claim(name, 'holds a secret')
-    for (const { name } of context.engine.declarations?.guarded.length ? found.entries : []) {
+    for (const { name, file } of context.engine.declarations?.guarded.length ? found.entries : []) {
       const real = variableNamed(name, context.env)
-      if (real === undefined || (real === '' && skipsEmpty)) context.claims.claim(name, "is a project's")
+      if (!isUsers(file, context) && (real === undefined || (real === '' && skipsEmpty)))
+        context.claims.claim(name, "is a project's")
     }
     if (found.files.length > 0)
       context.variables = variablesOver(context.variables, found.entries, skipsEmpty)
@@ -80,7 +88,7 @@ export function fromDotenv(
         camelCase,
         empty,
         files: options.files,
-        project: true,
+        project: !isUsers(file, context),
       }
     })
     // So that each file is listed in `configs`.
@@ -108,8 +116,10 @@ export function fromDotenv(
 function entriesIn(file: string, context: Context): FileVariable[] | undefined {
   const text = readText(file, context, { optional: true })
   if (text === undefined) return undefined
-  const entries = parseDotenv(withUnixNewlines(text), file, context)
-  return [...new Map(entries.map((entry) => [entry.name || entry, { ...entry, file }])).values()]
+  const byName = new Map<unknown, FileVariable>()
+  for (const entry of parseDotenv(withUnixNewlines(text), file, context))
+    byName.set(entry.name || entry, { ...entry, file, replaces: byName.get(entry.name) })
+  return [...byName.values()]
 }
 
 function asEntry({ name, value, file, line, isSecret, fault }: FileVariable): Entry {

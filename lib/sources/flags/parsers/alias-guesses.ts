@@ -42,8 +42,9 @@ export function aliasByOrder(key: string, spelling: string, evidence: Evidence):
 
   const [next] = run
   const isSwitch = typeof valueOf(key) === 'boolean'
+  // A switch shares its value with too many defaults to be taken for one that stands further off.
   const isPlausible = (other: string): boolean =>
-    !isSwitch || (key.length === 1 && fold(other) === fold(next ?? '')) || !isDefault(other, evidence)
+    !isSwitch || (key.length === 1 && fold(other) === fold(next ?? ''))
   const typedLater = typed.slice(typed.indexOf(key)).filter((other) => following.includes(other))
   const mayHoldDefaults = typedLater.every((other) => isDeepStrictEqual(valueOf(other), valueOf(key)))
   const known = run.filter(isKnown).find((other) => !mayHoldDefaults || isPlausible(other))

@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util'
 import type { Context } from '../../../context/context'
 import { groupBy } from '../../../core/lists'
 import { warningAt } from '../../../core/reporter'
-import { leavesOf, valueAt, type Tree } from '../../../core/tree'
+import { leavesOf, ownValue, valueAt, type Tree } from '../../../core/tree'
 import { fold } from '../../../keys/shape'
 import { keyOfFlag } from '../../../names/key'
 import { aliasByOrder, aliasByValue, type Evidence } from './alias-guesses'
@@ -16,7 +16,7 @@ const MISSING = "not read: it is missing from the parser's result, as under yarg
 
 /** The arguments tell which flags were typed. Without `aliases`, the key that each one stands for has to be guessed. */
 export function typedInArgv(argv: Tree, aliases: Aliases | undefined, context: Context): TypedArgs {
-  const valueOf = (key: string): unknown => valueAt(argv, key.split('.'))
+  const valueOf = (key: string): unknown => ownValue(argv, key) ?? valueAt(argv, key.split('.'))
   const keys = leavesOf(argv)
     .map(([path]) => path.join('.'))
     .filter((key) => !['_', '$0', '--'].includes(key))
@@ -57,8 +57,11 @@ export function typedInArgv(argv: Tree, aliases: Aliases | undefined, context: C
   })
   const flags = [...groupBy(meant, ({ name }) => fold(name)).values()].map((same): TypedFlag => {
     const { name, key, spelling, text } = same.at(-1) as (typeof same)[number]
-    const value = valueOf(key)
-    const isRepeated = mentions.filter((other) => isDeepStrictEqual(valueOf(other.key), value)).length > 1
+    // A middleware edits only the spelling that the program uses.
+    const own = aliases && keyOfFlag(name, { kind: 'args', name }, context.engine.known()).path.join('.')
+    const value = (own && namesOf(name).includes(own) ? valueOf(own) : undefined) ?? valueOf(key)
+    const isRepeated =
+      mentions.filter((other) => isDeepStrictEqual(valueOf(other.key), valueOf(key))).length > 1
     return { key: name, spellings: [spelling], value, text, isRepeated }
   })
   return { flags, operands }

@@ -2,13 +2,13 @@
 import { withoutGaps, type WithGaps } from './engine/options'
 import type { ManageOptions } from './settings/options'
 
-export { describe, set, unset } from './settings/index'
+export { describe, set, setSync, unset, unsetSync, update, updateSync } from './settings/index'
 
 export type { DescribeFormat } from './settings/describe/describe'
 export type { Setting } from './settings/describe/setting'
 export type { ManageOptions, WriteOptions, WriteResult } from './settings/options'
 
-/** Runs `get`, `set`, `unset`, `explain`, `where`, `check`, `print` or `describe` for one app. Gives the exit code. */
+/** Runs a command such as `get`, `set`, `list` or `edit` for one app. Gives the exit code. */
 export async function configCommand(
   name: string,
   options: WithGaps<ManageOptions>,

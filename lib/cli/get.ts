@@ -4,19 +4,21 @@ import { valueAt } from '../core/tree'
 import { fold, Shape } from '../keys/shape'
 import { suggest } from '../keys/suggest'
 import { ConfigError, type LoadOptions, type Problem } from '../load'
-import { storedValue } from '../settings/index'
+import { readStored } from '../settings/index'
 import { pathOfKey, pathToday } from '../settings/key'
+import { following } from '../settings/spelled-key'
+import { PLACES } from './commands'
 import { writeOptionsOf } from './set'
 import { despiteErrors, examine } from './subject'
 import { complain, print, printJson } from './terminal'
-import { PLACES, type Request } from './usage'
+import type { Request } from './usage'
 
 /** Text is printed as it is, for `$(…)`, and all else as JSON. */
 export async function get(request: Request, options: LoadOptions): Promise<number> {
   const { app, key = '', flags } = request
   const place = PLACES.find((each) => each in flags)
   const value = place
-    ? await storedValue(app, key, writeOptionsOf(request, options), flags['show-secrets'])
+    ? await readStored(app, key, writeOptionsOf(request, options), flags['show-secrets'])
     : await mergedValue(request, options)
   if (value === undefined) throw new Error(`"${key}" is not set in ${flags.file ?? `any ${place} file`}`)
 
@@ -41,7 +43,8 @@ async function mergedValue(request: Request, options: LoadOptions): Promise<unkn
   complain('warning', [...problems, ...subject.warnings])
 
   const { values, declared = new Shape({ samples: [options.defaults] }) } = despiteErrors(subject)
-  const value = valueAt(values, pathToday(pathOfKey(key, declared, values), declared, subject.renames))
+  const meant = pathToday(pathOfKey(key, declared, values), declared, subject.renames)
+  const value = valueAt(values, following(meant, key, { data: values, declared, isIni: true }))
   if (value !== undefined) return value
   const near = suggest(key, new Shape({ samples: [values] }))?.join('.')
   throw new Error(`"${key}" is not set${near && near !== key ? `; did you mean "${near}"?` : ''}`)

@@ -1,49 +1,71 @@
+import { COMMANDS, NOT_IN_A_TOOL, PLACES, type Command, type Flags, type Syntax } from './commands'
+
+const FLAG_HELP: Record<keyof Flags, [head: string, text: string]> = {
+  user: ['--user, --global', 'the file in your home folder (default for writing)'],
+  project: ['--project, --local', "the project's file"],
+  system: ['--system', 'the file for all users'],
+  file: ['--file FILE', 'this file'],
+  typed: ['--typed', 'the value is JSON, such as 80, true or ["a"]'],
+  format: ['--format FORMAT', ''],
+  environments: ['--environments A,B', 'check each of these environments'],
+  out: ['--out FILE', 'write to a file'],
+  check: ['--check', 'fail if that file is out of date'],
+  rc: ['--rc', 'by the rules of rc(), for any tool built on rc'],
+  preset: ['--preset NAME', "read another loader's folder, such as nodeConfig"],
+  options: ['--options FILE', 'a module that exports options for load()'],
+  cwd: ['--cwd FOLDER', 'act as if started there'],
+  json: ['--json', 'print JSON, for scripts'],
+  'show-secrets': ['--show-secrets', 'do not mask secrets'],
+  help: ['--help', 'after a command, all of its flags'],
+  version: ['--version', ''],
+}
+const FOR_ALL = ['rc', 'preset', 'options', 'cwd', 'json', 'show-secrets'] as const
+
 /** For `rcascade`, or with `tool` for that tool's own `config` command, which needs no app to be named. */
-export function helpText(tool?: string): string {
-  const app = tool ? '' : ' APP'
-  const row = (head: string, text: string): string => `  ${head.padEnd(22)}${text}`.trimEnd()
-  const ofRcascade = (...lines: string[]): string[] => (tool ? [] : lines)
+export function helpText(command: Command | undefined, tool?: string): string {
+  const isOffered = (name: string): boolean => !tool || !NOT_IN_A_TOOL.includes(name)
+  const headOf = (name: Command): string =>
+    [name, ...(tool ? [] : ['APP']), ...((COMMANDS[name] as Syntax).operands ?? [])].join(' ')
+  const flagRows = (names: readonly (keyof Flags)[]): string[] =>
+    names.filter(isOffered).map((name) => row(...FLAG_HELP[name]))
+  const program = tool ? `${tool} config` : 'rcascade'
+
+  if (command) {
+    const { summary, details = [], flags = [], formats = [] }: Syntax = COMMANDS[command]
+    const choices = formats.map((format, index) => (index === 0 ? `${format} (default)` : format)).join(', ')
+    const ofFormat = flags.includes('user') ? `for a new file: ${choices}` : choices
+    return [
+      `Usage: ${program} ${headOf(command)} [flags]`,
+      '',
+      `${summary.charAt(0).toUpperCase()}${summary.slice(1)}.`,
+      ...details,
+      '',
+      'Flags',
+      ...flags.map((name) => row(FLAG_HELP[name][0], name === 'format' ? ofFormat : FLAG_HELP[name][1])),
+      ...flagRows(FOR_ALL),
+    ].join('\n')
+  }
   return [
     tool
-      ? `Usage: ${tool} config COMMAND [flags]`
+      ? `Usage: ${program} COMMAND [flags]`
       : "Usage: rcascade COMMAND APP [flags] [-- the app's own arguments]",
     '',
     'Commands',
-    row(`get${app} KEY`, 'one value'),
-    row(`set${app} KEY VALUE`, 'write one value to a file; - reads it from stdin'),
-    row('  --typed', '  VALUE is JSON, such as 80, true or ["a"]'),
-    row(`unset${app} KEY`, 'remove one value from a file'),
-    row(`explain${app} [KEY]`, 'each value, who set it, and what it overrode'),
-    row(`where${app}`, 'each place looked at: read, missing, or skipped and why'),
-    row(`print${app}`, 'the merged values'),
-    row('  --format FORMAT', '  json (default), yaml, ini or env'),
-    row(`check${app}`, 'every problem'),
-    row('  --environments A,B', '  check each of these environments'),
-    row(`describe${app}`, 'each declared setting'),
-    row('  --format FORMAT', '  help (default), markdown, env or json-schema'),
-    ...ofRcascade(row('types APP', 'TypeScript types for the config files')),
+    ...(Object.keys(COMMANDS) as Command[])
+      .filter(isOffered)
+      .map((name) => row(headOf(name), COMMANDS[name].summary)),
     '',
-    'Flags for get, set and unset',
-    row('--user', 'the file in your home folder (default for set, unset)'),
-    row('--project', "the project's file"),
-    row('--system', 'the file for all users'),
-    row('--file FILE', 'this file'),
-    '',
-    `Flags for describe${tool ? '' : ' and types'}`,
-    row('--out FILE', 'write to a file'),
-    row('--check', 'fail if that file is out of date'),
+    'Flags that choose a file',
+    ...flagRows(PLACES),
     '',
     'Flags for all commands',
-    ...ofRcascade(
-      row('--rc', 'by the rules of rc(), for any tool built on rc'),
-      row('--preset NAME', "read another loader's folder, such as nodeConfig"),
-      row('--options FILE', 'a module that exports options for load()'),
-      row('--cwd FOLDER', 'act as if started there'),
-    ),
-    row('--json', 'print JSON, for scripts'),
-    row('--show-secrets', 'do not mask secrets'),
-    row(tool ? '--help' : '--help, --version', ''),
+    ...flagRows([...FOR_ALL, 'help', 'version']),
     '',
     'Exit status: 0, 1 for a problem in the config, 2 for wrong usage.',
   ].join('\n')
+}
+
+function row(head: string, text: string): string {
+  const lines = text.match(/\S.{0,55}(?= |$)/g) ?? []
+  return `  ${head.padEnd(22)}${lines.join(`\n${' '.repeat(24)}`)}`.trimEnd()
 }

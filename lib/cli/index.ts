@@ -4,8 +4,11 @@ import { ConfigError, type LoadOptions } from '../load'
 import type { ManageOptions } from '../settings/options'
 import { check } from './check'
 import { describeApp } from './describe'
+import { edit, path } from './edit'
 import { get } from './get'
 import { helpText } from './help'
+import { addOrRemove } from './items'
+import { list } from './list'
 import { setOrUnset } from './set'
 import { show } from './show'
 import { complain, print } from './terminal'
@@ -18,7 +21,11 @@ export { helpText, parseCommandLine, UsageError }
 export function run(request: Request, options: LoadOptions): Promise<number> {
   const { command } = request
   if (command === 'get') return get(request, options)
+  if (command === 'list') return list(request, options)
   if (command === 'set' || command === 'unset') return setOrUnset(request, options)
+  if (command === 'add' || command === 'remove') return addOrRemove(request, options)
+  if (command === 'edit') return edit(request, options)
+  if (command === 'path') return path(request, options)
   if (command === 'check') return check(request, options)
   return command === 'describe' ? describeApp(request, options) : show(request, options)
 }
@@ -30,8 +37,8 @@ export async function runInTool(
 ): Promise<number> {
   try {
     const request = parseCommandLine(args.length > 0 ? args : ['--help'], name)
-    if (typeof request === 'string') {
-      print([helpText(name)])
+    if (request === 'version' || 'helpFor' in request) {
+      print([helpText(request === 'version' ? undefined : request.helpFor, name)])
       return args.length > 0 ? 0 : 2
     }
     // The process's arguments are this command's, and no settings.

@@ -12,8 +12,8 @@ declare const PACKAGE_VERSION: string
 
 async function main(args: string[]): Promise<number> {
   const request = parseCommandLine(args)
-  if (typeof request === 'string') {
-    print([request === 'help' ? helpText() : PACKAGE_VERSION])
+  if (request === 'version' || 'helpFor' in request) {
+    print([request === 'version' ? PACKAGE_VERSION : helpText(request.helpFor)])
     return 0
   }
   enterFolder(request)

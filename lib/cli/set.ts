@@ -1,25 +1,35 @@
 import { printable } from '../core/display'
 import { exactJson } from '../core/json'
+import { maskKey } from '../core/secrets/text'
+import { valueAt } from '../core/tree'
+import { isSameData } from '../formats/editing/data'
 import type { LoadOptions } from '../load'
-import { set, unset } from '../settings/index'
+import type { WriteReport } from '../settings/for-commands'
+import { writeAndReport } from '../settings/index'
 import type { WriteOptions, WriteResult } from '../settings/options'
 import { complain, paint, print, printJson, shortPath, showOrigin, wrapped } from './terminal'
 import { UsageError, type Request } from './usage'
 import { valueFromStdin } from './value-from-stdin'
 
 export async function setOrUnset(request: Request, given: LoadOptions): Promise<number> {
-  const { app, key = '', value: argument, flags } = request
-  const options = writeOptionsOf(request, given)
-  const result =
-    argument === undefined
-      ? await unset(app, key, options)
-      : await set(app, key, await valueOf(argument, request), options)
-  if (flags.json) printJson(result)
-  else tell(request, result)
+  const { command, app, key = '', values } = request
+  const wishes = command === 'unset' ? [{ key, value: undefined as unknown }] : []
+  for (const [each, text] of values) wishes.push({ key: each, value: await valueOf(each, text, request) })
+  const report = await writeAndReport(command, app, wishes, writeOptionsOf(request, given))
+  complain(
+    'warning',
+    hintsOn(report, request).map((message) => ({ message })),
+  )
+
+  const keys = wishes.map((wish) => maskKey(wish.key)).join(', ')
+  const place = shortPath(report.file)
+  if (command === 'set')
+    tell(request, report, `Set ${keys} in ${place}`, `${keys} was already set so in ${place}`)
+  else tell(request, report, `Removed ${keys} from ${place}`, `${keys} was not set in ${place}`)
   return 0
 }
 
-export function writeOptionsOf({ flags, value }: Request, options: LoadOptions): WriteOptions {
+export function writeOptionsOf({ flags, values }: Request, options: LoadOptions): WriteOptions {
   // A tool on rc converts nothing, and would take the text `false` for true.
   const asIniDoes = (text: string): unknown => (/^(true|false)$/.test(text) ? text === 'true' : text)
   return {
@@ -29,29 +39,53 @@ export function writeOptionsOf({ flags, value }: Request, options: LoadOptions):
     scope: (['user', 'project', 'system'] as const).find((scope) => flags[scope]),
     file: flags.file,
     onWarning: (warning) => complain('warning', [warning]),
-    traits: { secret: value === '-', infer: flags.rc && !flags.typed ? asIniDoes : undefined },
+    traits: {
+      secret: values.some(([, text]) => text === '-'),
+      infer: flags.rc && !flags.typed ? asIniDoes : undefined,
+    },
   }
 }
 
-async function valueOf(argument: string, { key = '', flags }: Request): Promise<unknown> {
+export async function valueOf(key: string, argument: string, { flags }: Request): Promise<unknown> {
   const text = argument === '-' ? await valueFromStdin(key) : argument
   const value = flags.typed ? exactJson(text) : text
   if (value === undefined) throw new UsageError('--typed: the value is not JSON')
   return value
 }
 
-function tell({ command, key }: Request, { file, changed, overriddenBy }: WriteResult): void {
-  const place = shortPath(file)
-  const sentences =
-    command === 'set'
-      ? [
-          `${key} was already set so in ${place}`,
-          `Set ${key} in ${place}`,
-          'overrides it, so it has no effect',
-        ]
-      : [`${key} was not set in ${place}`, `Removed ${key} from ${place}`, 'still sets it']
-  const [unchanged = '', done = '', beaten] = sentences
+function hintsOn(
+  { changed, edits, untyped }: WriteReport,
+  { flags, values, commandLine }: Request,
+): string[] {
+  if (flags.typed || !changed) return []
+  const losesItems = edits.filter(({ path, old, value, examined: { stack } }, index) => {
+    const isAppended = stack.layers.some((layer) => stack.rules.ruleOf(layer, path) === 'append')
+    const items = old ?? (isAppended ? undefined : valueAt(stack.values, path))
+    const isKept = (item: unknown): boolean =>
+      [value].flat().some((each) => isSameData(each, item) || `${each}` === item)
+    return Array.isArray(items) && !/^\s*\[/.test(values[index]?.[1] ?? '[') && !items.every(isKept)
+  })
+  return [
+    ...losesItems.map(({ path }) => {
+      const key = path.map(maskKey).join('.')
+      return `${key}: this replaces the whole list; to keep its items, use: ${commandLine('add')} ${key} ITEM`
+    }),
+    ...untyped.map(
+      (key) =>
+        `${maskKey(key)}: stored as text, since no type is declared; give --typed for a number, true, false or JSON`,
+    ),
+  ]
+}
+
+export function tell(
+  { command, flags }: Request,
+  { file, changed, overriddenBy }: WriteResult,
+  done: string,
+  unchanged: string,
+): void {
+  if (flags.json) return printJson({ file, changed, overriddenBy })
   const line = (text: string): string => wrapped(printable(text), 0, process.stdout)
   print([line(changed ? done : unchanged)])
+  const beaten = command === 'unset' ? 'still sets it' : 'overrides it, so it has no effect'
   if (overriddenBy) print([paint(line(`But ${showOrigin(overriddenBy)} ${beaten}`), 'yellow')])
 }

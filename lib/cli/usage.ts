@@ -1,61 +1,22 @@
 import { parseArgs } from 'node:util'
-
-const TEXT = { type: 'string' } as const
-const SWITCH = { type: 'boolean' } as const
-const FLAGS = {
-  rc: SWITCH,
-  preset: TEXT,
-  options: TEXT,
-  cwd: TEXT,
-  json: SWITCH,
-  'show-secrets': SWITCH,
-  help: { ...SWITCH, short: 'h' },
-  version: SWITCH,
-  format: TEXT,
-  environments: TEXT,
-  out: TEXT,
-  check: SWITCH,
-  user: SWITCH,
-  project: SWITCH,
-  system: SWITCH,
-  file: TEXT,
-  typed: SWITCH,
-}
-/** A tool brings its own options, and has its own version. */
-const NOT_IN_A_TOOL = ['rc', 'preset', 'options', 'cwd', 'version', 'types']
-
-export const PLACES = ['user', 'project', 'system', 'file'] as const
-
-interface Syntax {
-  /** What follows the app's name. One in brackets may be left out. */
-  operands?: string[]
-  /** Those that not all commands take. */
-  flags?: readonly string[]
-  formats?: string[]
-}
-
-const COMMANDS = {
-  get: { operands: ['KEY'], flags: PLACES },
-  set: { operands: ['KEY', 'VALUE'], flags: [...PLACES, 'typed', 'format'], formats: ['json', 'ini'] },
-  unset: { operands: ['KEY'], flags: PLACES },
-  explain: { operands: ['[KEY]'] },
-  where: {},
-  print: { flags: ['format'], formats: ['json', 'yaml', 'ini', 'env'] },
-  check: { flags: ['environments'] },
-  describe: { flags: ['format', 'out', 'check'], formats: ['help', 'markdown', 'env', 'json-schema'] },
-  types: { flags: ['out', 'check'] },
-} satisfies Record<string, Syntax>
-
-type Command = keyof typeof COMMANDS
-export type Flags = {
-  [Name in keyof typeof FLAGS]?: (typeof FLAGS)[Name]['type'] extends 'string' ? string : boolean
-}
+import {
+  COMMAND_SYNONYMS,
+  COMMANDS,
+  FLAG_SYNONYMS,
+  FLAGS,
+  NOT_IN_A_TOOL,
+  PLACES,
+  type Command,
+  type Flags,
+  type Syntax,
+} from './commands'
 
 export interface Request {
   command: Command
   app: string
   key: string | undefined
-  value: string | undefined
+  /** What to set, add or remove, by its key. */
+  values: [key: string, text: string][]
   flags: Flags
   /** What follows `--`. */
   appArgs: string[]
@@ -65,63 +26,106 @@ export interface Request {
 
 export class UsageError extends Error {}
 
+const TAKE_A_VALUE = ['set', 'add', 'remove']
+
 /** With `tool`, these are the arguments of that tool's `config` command, which name no app. */
-export function parseCommandLine(args: readonly string[], tool?: string): Request | 'help' | 'version' {
+export function parseCommandLine(
+  args: readonly string[],
+  tool?: string,
+): Request | { helpFor: Command | undefined } | 'version' {
   const end = args.includes('--') ? args.indexOf('--') : args.length
   const isOffered = (name: string): boolean => !tool || !NOT_IN_A_TOOL.includes(name)
-  // parseArgs would take a negative number for flags.
-  const masked = args.slice(0, end).map((arg) => (/^-\.?\d/.test(arg) ? '-' : arg))
+  const offered = (Object.keys(COMMANDS) as Command[]).filter(isOffered)
+  const masked = withValuesMasked(args.slice(0, end), tool)
   const { values, tokens } = parseArgs({ args: masked, options: FLAGS, strict: false, tokens: true })
   const flags = values as Flags
-  const [name, ...operands] = tokens.flatMap(({ kind, index }) =>
+  const [word, ...operands] = tokens.flatMap(({ kind, index }) =>
     kind === 'positional' ? (args[index] ?? []) : [],
   )
-  // `-h` within a value such as `-Xh3` asks for no help.
-  if (masked.includes('--help') || masked.includes('-h') || name === 'help') return 'help'
+  const named = (given = ''): string => COMMAND_SYNONYMS.get(given) ?? given
+  if (masked.includes('--help') || masked.includes('-h') || word === 'help')
+    return { helpFor: offered.find((each) => each === named(word === 'help' ? operands[0] : word)) }
   if (flags.version && !tool) return 'version'
 
   for (const token of tokens) {
     if (token.kind !== 'option') continue
     const { rawName, value, inlineValue } = token
     if (!Object.hasOwn(FLAGS, token.name) || !isOffered(token.name))
-      throw unknownFlag(rawName, name, operands.length, tool)
+      throw unknownFlag(rawName, word, operands.length, tool)
     const takesValue = FLAGS[token.name as keyof Flags].type === 'string'
     if (takesValue && (!value || (!inlineValue && value.startsWith('--'))))
       throw new UsageError(`${rawName} needs a value`)
     if (!takesValue && value !== undefined) throw new UsageError(`${rawName} takes no value`)
   }
-  const command = oneOf('command', name, (Object.keys(COMMANDS) as Command[]).filter(isOffered))
+  const command = oneOf('command', word && named(word), offered)
   const app = tool ?? operands.shift()
   if (app === undefined) throw new UsageError(`name the app, as in: rcascade ${command} myapp`)
   const commandLine = (other: Command): string =>
     tool ? `${tool} config ${other}` : `rcascade ${other} ${app}${flags.rc ? ' --rc' : ''}`
-  checkOperands(command, operands, commandLine(command))
+
+  const appArgs = args.slice(end + 1)
+  const takesValue = TAKE_A_VALUE.includes(command)
+  const arePairs = (): boolean =>
+    takesValue &&
+    operands.length > 0 &&
+    operands.every(isPair) &&
+    (command === 'set' || operands.length === 1)
+  // As for git, `--` may end the flags.
+  while (takesValue && operands.length < 2 && !arePairs() && appArgs.length > 0)
+    operands.push(appArgs.shift() as string)
+  if (!arePairs()) checkOperands(command, operands, commandLine(command))
   checkCombination(command, flags, isOffered)
-  return {
-    command,
-    app,
-    key: operands[0],
-    value: operands[1],
-    flags,
-    appArgs: args.slice(end + 1),
-    commandLine,
-  }
+  const pairs: Request['values'] = arePairs()
+    ? operands.map(splitPair)
+    : takesValue
+      ? [operands as [string, string]]
+      : []
+  return { command, app, key: pairs[0]?.[0] ?? operands[0], values: pairs, flags, appArgs, commandLine }
 }
 
-/** In place of a value, it may be a secret that starts with a dash. */
-function unknownFlag(flag: string, command: string | undefined, count: number, tool?: string): UsageError {
-  if (command === 'set' && count < (tool ? 2 : 3))
-    return new UsageError(
-      'unknown flag; for a value that starts with a dash, give - and send the value to stdin',
-    )
-  return new UsageError(`unknown flag ${flag}; the app's own flags go after --`)
+/** parseArgs would take a negative number for flags, and so a value such as `-Xmx2g`. Those become `-`. */
+function withValuesMasked(args: readonly string[], tool: string | undefined): string[] {
+  const words: string[] = []
+  let isFlagsValue = false
+  return args.map((given) => {
+    const arg = FLAG_SYNONYMS.get(given) ?? given
+    const [, name = arg === '-h' ? 'help' : ''] = /^--([^=]+)/.exec(arg) ?? []
+    const isFlag = Object.hasOwn(FLAGS, name) && !(tool && NOT_IN_A_TOOL.includes(name))
+    const wasFlagsValue = isFlagsValue
+    isFlagsValue = isFlag && FLAGS[name as keyof Flags].type === 'string' && !arg.includes('=')
+    if (wasFlagsValue) return /^-\.?\d/.test(given) ? '-' : given
+    if (isFlag) return arg
+    const isValue =
+      TAKE_A_VALUE.includes(words[0] ?? '') && words.length === (tool ? 2 : 3) && !isPair(words.at(-1) ?? '')
+    if (/^-./.test(arg) && !isValue && !/^-\.?\d/.test(arg)) return arg
+    words.push(arg)
+    return arg.startsWith('-') ? '-' : arg
+  })
+}
+
+function isPair(operand: string): boolean {
+  return operand.indexOf('=') > 0
+}
+
+function splitPair(operand: string): [string, string] {
+  return [operand.slice(0, operand.indexOf('=')), operand.slice(operand.indexOf('=') + 1)]
+}
+
+function unknownFlag(flag: string, command = '', count: number, tool?: string): UsageError {
+  // In place of a value, it may be a secret that starts with a dash.
+  if (TAKE_A_VALUE.includes(command) && count < (tool ? 1 : 2))
+    return new UsageError('unknown flag; the key comes first, then the value')
+  const isCommand = Object.hasOwn(COMMANDS, flag.replace(/^--/, ''))
+  return new UsageError(
+    `unknown flag ${flag}; ${isCommand ? `${flag.slice(2)} is a command` : "the app's own flags go after --"}`,
+  )
 }
 
 function checkOperands(command: Command, given: string[], opening: string): void {
   const { operands = [] }: Syntax = COMMANDS[command]
   if (given.length > operands.length)
     throw new UsageError(
-      `too many arguments; ${command === 'set' ? 'put the value in quotes' : "the app's own go after --"}`,
+      `too many arguments; ${TAKE_A_VALUE.includes(command) ? 'check the flags, and put the value in quotes' : "the app's own go after --"}`,
     )
   const missing = operands[given.length]
   if (missing && !missing.startsWith('['))
@@ -131,14 +135,22 @@ function checkOperands(command: Command, given: string[], opening: string): void
 function checkCombination(command: Command, flags: Flags, isOffered: (name: string) => boolean): void {
   for (const flag of Object.keys(flags)) {
     const owners = Object.entries<Syntax>(COMMANDS).flatMap(([name, syntax]) =>
-      syntax.flags?.includes(flag) && isOffered(name) ? name : [],
+      syntax.flags?.includes(flag as keyof Flags) && isOffered(name) ? name : [],
     )
     if (owners.length > 0 && !owners.includes(command))
-      throw new UsageError(`--${flag} goes with the command ${owners.join(' or ')}`)
+      throw new UsageError(
+        `--${flag} goes with the command ${owners.join(', ').replace(/, (?=\w+$)/, ' or ')}`,
+      )
   }
   const { formats = [] }: Syntax = COMMANDS[command]
   if (flags.format) oneOf('format', flags.format, formats)
-  if (flags.json && flags.format && flags.format !== 'json' && command !== 'set' && !flags.out)
+  if (
+    flags.json &&
+    flags.format &&
+    flags.format !== 'json' &&
+    !flags.out &&
+    ['print', 'describe'].includes(command)
+  )
     throw new UsageError('give --json or --format, not both')
   if (PLACES.filter((place) => place in flags).length > 1)
     throw new UsageError('give only one of --user, --project, --system and --file')

@@ -13,7 +13,7 @@ import type { Platform } from './platform'
 import { rulesOf } from './rules'
 import { Skips } from './skips'
 import { Stack, type Batch, type Part } from './stack'
-import type { Steps } from './steps'
+import type { Steps } from '../core/steps'
 import type { ExpectedKey } from './stray-options'
 
 export interface Read {

@@ -6,6 +6,7 @@ import { hostname } from 'node:os'
 import { basename, dirname, join } from 'node:path'
 import { codeOf, fault } from '../core/fault'
 import { fileOrigin } from '../core/layer'
+import type { Steps } from '../core/steps'
 
 /** For a holder that cannot be asked after, as on another host. */
 const ABANDONED_MS = 4000
@@ -19,27 +20,58 @@ export interface Lock {
   release(): void
 }
 
-/** `since` is when the writer first asked. */
-export async function lock(file: string, mode: number, since: number): Promise<Lock> {
+export interface Waiting {
+  /** When the writer first asked. */
+  since: number
+  /** Without it, waiting blocks the thread. */
+  canWait: boolean
+}
+
+export function* lock(file: string, mode: number, { since, canWait }: Waiting): Steps<Lock> {
   const folder = join(dirname(file), `.${basename(file).replace(/^\./, '')}.lock`)
   const firstSeen = new Map<string, number>()
+  const isOld = (holder: string): boolean => {
+    if (!firstSeen.has(holder)) firstSeen.set(holder, Date.now())
+    return Date.now() - (firstSeen.get(holder) as number) > ABANDONED_MS
+  }
   while (Date.now() - since < GIVE_UP_MS) {
     try {
       const holders = entriesIn(folder)
       const taken = holders.length === 0 && tryToTake(folder, mode)
       if (taken) return taken
-      for (const holder of holders) {
-        if (!firstSeen.has(holder)) firstSeen.set(holder, Date.now())
-        const isOld = Date.now() - (firstSeen.get(holder) as number) > ABANDONED_MS
-        if (isOld || isDead(holder)) fs.unlinkSync(join(folder, holder))
-      }
+      for (const holder of holders) if (isOld(holder) || isDead(holder)) fs.unlinkSync(join(folder, holder))
     } catch (error) {
-      // Another writer has just removed the folder or the entry.
-      if (codeOf(error) !== 'ENOENT') throw error
+      // Under ENOENT, another writer has just removed the folder or the entry.
+      const code = codeOf(error)
+      const isOthers =
+        (code === 'EACCES' || code === 'EPERM') && (error as NodeJS.ErrnoException).syscall !== 'mkdir'
+      if (!isOthers && code !== 'ENOENT') throw error
+      if (isOthers && !removeIfEmpty(folder) && isOld(''))
+        throw fault(
+          'RCASCADE_LOCKED',
+          fileOrigin(folder),
+          `is a lock that cannot be removed (${code}); remove it as its owner`,
+        )
     }
-    await new Promise((resolve) => setTimeout(resolve, 2 + Math.random() * 20))
+    yield* pause(2 + Math.random() * 20, canWait)
   }
   throw fault('RCASCADE_LOCKED', fileOrigin(file), `not written: other writers kept ${folder} for a minute`)
+}
+
+export function* pause(milliseconds: number, canWait: boolean): Steps<void> {
+  if (canWait)
+    yield { result: new Promise((resolve) => setTimeout(resolve, milliseconds)), giver: 'the lock' }
+  else Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds)
+}
+
+/** If it is not, the next writer is in it, and will remove it. */
+function removeIfEmpty(folder: string): boolean {
+  try {
+    fs.rmdirSync(folder)
+    return true
+  } catch {
+    return false
+  }
 }
 
 function entriesIn(folder: string): string[] {
@@ -64,11 +96,7 @@ function tryToTake(folder: string, mode: number): Lock | undefined {
   const release = (): void => {
     fs.closeSync(descriptor)
     fs.rmSync(draft, { force: true })
-    try {
-      fs.rmdirSync(folder)
-    } catch {
-      // The next writer is in it, and will remove it.
-    }
+    removeIfEmpty(folder)
   }
   let isAlone = false
   try {

@@ -3,35 +3,57 @@ import { basename, dirname, join, resolve } from 'node:path'
 import { codeOf, fault, isFault, type FaultError } from '../core/fault'
 import { fileOrigin } from '../core/layer'
 import { MAX_BYTES, tooLarge } from '../core/limits'
+import type { Steps } from '../core/steps'
 import { lock, type Lock } from './lock'
+import { makeFolder, ownerOfNew, type Owner } from './owner'
 
 /** Gives a file's new content, or undefined to leave it. It is called again if another writer was faster. */
-export type Change = (bytes: Buffer | undefined) => Buffer | undefined
+export type Change = (bytes: Buffer | undefined) => Steps<Buffer | undefined>
 
-/**
- * Changes a file in one step, one writer at a time, and tells whether it changed. A link stays a link, and mode and
- * owner stay. With `isPrivate`, a new file is for its owner alone.
- */
-export async function updateFile(path: string, change: Change, isPrivate = false): Promise<boolean> {
+export interface Updating {
+  canWait: boolean
+  /** A new file is for its owner alone. */
+  isPrivate?: boolean
+  /** `change` is called only under the lock. Otherwise an edit that changes nothing takes no lock. */
+  locksFirst?: boolean
+  home?: string | undefined
+}
+
+/** For a change that has nothing to wait for. */
+export function atOnce(change: (bytes: Buffer | undefined) => Buffer | undefined): Change {
+  // eslint-disable-next-line require-yield -- see above
+  return function* (bytes) {
+    return change(bytes)
+  }
+}
+
+/** Changes a file in one step, one writer at a time, and tells whether it changed. A link stays a link, and mode and owner stay. */
+export function* updateFile(
+  path: string,
+  change: Change,
+  { canWait, isPrivate, locksFirst, home }: Updating,
+): Steps<boolean> {
   const since = Date.now()
   try {
     const file = followed(path)
+    const owner = ownerOfNew(file, home)
     let bytes = read(file, path)
-    let content = change(bytes)
-    while (content) {
+    let content = locksFirst ? undefined : yield* change(bytes)
+    if (!content && !locksFirst) return false
+    for (;;) {
       if (bytes) checkWritable(file, path)
-      else fs.mkdirSync(dirname(file), { recursive: true, mode: isPrivate ? 0o700 : 0o777 })
-      const held = await lock(file, bytes || isPrivate ? 0o600 : 0o666, since)
+      else makeFolder(dirname(file), isPrivate ? 0o700 : 0o777, owner)
+      const held = yield* lock(file, bytes || isPrivate ? 0o600 : 0o666, { since, canWait })
       try {
         const current = read(file, path)
         const isAsBefore = current && bytes ? current.equals(bytes) : current === bytes
-        if (!isAsBefore) content = change((bytes = current))
-        if (content && publish(content, held, file, path)) return true
+        if (!isAsBefore || !content) content = yield* change((bytes = current))
+        if (!content) return false
+        if (publish(content, held, { file, path, owner })) return true
       } finally {
         held.release()
       }
     }
-    return false
   } catch (error) {
     if (isFault(error) || !(error as NodeJS.ErrnoException).syscall) throw error
     const code = codeOf(error) ?? ''
@@ -76,19 +98,38 @@ function checkWritable(file: string, path: string): void {
 }
 
 /** False if the lock was broken meanwhile. */
-function publish(content: Buffer, { draft, descriptor }: Lock, file: string, path: string): boolean {
+function publish(
+  content: Buffer,
+  { draft, descriptor }: Lock,
+  { file, path, owner }: { file: string; path: string; owner: Owner | undefined },
+): boolean {
   const old = fs.statSync(file, { throwIfNoEntry: false })
   if (old && old.nlink > 1)
     throw unwritable(path, 'the file has other hard links, which would keep the old text')
   if (old) copyOwnerAndMode(old, descriptor, path)
+  else if (owner) fs.fchownSync(descriptor, owner.uid, owner.gid)
   fs.writeFileSync(descriptor, content)
   fs.fsyncSync(descriptor)
   try {
     fs.renameSync(draft, file)
-    return true
   } catch (error) {
     if (codeOf(error) === 'ENOENT') return false
     throw error
+  }
+  syncFolder(dirname(file))
+  return true
+}
+
+/** Until then, a power cut may undo the rename. */
+function syncFolder(folder: string): void {
+  let descriptor: number | undefined
+  try {
+    descriptor = fs.openSync(folder, 'r')
+    fs.fsyncSync(descriptor)
+  } catch {
+    // Windows and some file systems sync no folder, and the file is written all the same.
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor)
   }
 }
 

@@ -24,6 +24,10 @@ export interface Member<Value = Span> {
 export interface Pair extends Member {
   /** From the top of the file. */
   path: Path
+  /** Where its last line ends, if other readers of ini take the next lines for part of its value. */
+  end?: number
+  /** It is such a line. */
+  continues?: boolean
 }
 
 export interface Section {
@@ -37,8 +41,9 @@ export interface YamlSpan extends Span {
   members?: YamlMember[]
   /** It goes by indentation, as a `|` text does, and what is not in brackets. */
   isBlock?: boolean
-  isAlias?: boolean
-  isAnchor?: boolean
+  /** The name after its `*` or `&`. */
+  alias?: string
+  anchor?: string | undefined
 }
 
 export interface YamlMember extends Member<YamlSpan> {

@@ -23,4 +23,6 @@ export { fromValues } from '../sources/values'
 /** @internal */
 export { inspect } from '../result/inspector'
 /** @internal */
-export { configFrom, findAll, findUnchecked } from './load'
+export { configFrom, examineInNode, findAll, findUnchecked } from './load'
+/** @internal */
+export { runAsync, runSync } from '../core/steps'

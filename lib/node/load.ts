@@ -4,7 +4,7 @@ import { checkOptions } from '../engine/check-options'
 import { examine, findingsOf, withoutSchema, type Findings } from '../engine/examine'
 import { withoutGaps, type Load, type LoadAsync, type LoadOptions } from '../engine/options'
 import { readSources } from '../engine/read-sources'
-import { runAsync, runSync, type Steps } from '../engine/steps'
+import { runAsync, runSync, type Steps } from '../core/steps'
 import type { Config } from '../result/config'
 import { resultOf } from '../result/index'
 import { platformOf } from './platform'
@@ -51,7 +51,8 @@ export function configFrom(findings: Findings, showsSecrets?: boolean): Config {
   return tracer().traceResult(findings, () => resultOf(findings, showsSecrets))
 }
 
-function examineInNode(name: string, given: LoadOptions = {}, canWait = false): Steps<Findings> {
+/** @internal */
+export function examineInNode(name: string, given: LoadOptions = {}, canWait = false): Steps<Findings> {
   const whole = withoutGaps(given)
   checkOptions(name, whole)
   const options = isTracing() ? tracer().traceVisits(name, whole) : whole

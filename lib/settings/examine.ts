@@ -2,11 +2,12 @@ import type { Source } from '../context/source'
 import type { Fault } from '../core/fault'
 import { DEFAULTS, type Layer } from '../core/layer'
 import type { Visit } from '../core/reporter'
+import type { Steps } from '../core/steps'
 import type { Path } from '../core/tree'
 import { distinct } from '../core/problem'
 import type { Findings } from '../engine/examine'
 import type { LoadOptions } from '../engine/options'
-import { ConfigError, findAll, inspect } from '../node/index'
+import { ConfigError, examineInNode, inspect } from '../node/index'
 import type { Inspector } from '../result/inspector'
 import type { ManageOptions } from './options'
 
@@ -17,13 +18,17 @@ export interface Examined extends Findings {
 }
 
 /** Loads, and keeps what is wrong instead of throwing it. */
-export async function examine(name: string, options: ManageOptions, sources?: Source[]): Promise<Examined> {
+export function* examine(name: string, options: ManageOptions, sources?: Source[]): Steps<Examined> {
   const visits: Visit[] = []
-  const findings = await findAll(name, {
-    ...loadOptionsOf(options),
-    ...(sources && { sources }),
-    onVisit: (visit) => void visits.push(visit),
-  })
+  const findings = yield* examineInNode(
+    name,
+    {
+      ...loadOptionsOf(options),
+      ...(sources && { sources }),
+      onVisit: (visit) => void visits.push(visit),
+    },
+    !options.isSync,
+  )
   return { ...findings, inspector: inspect(findings), visits, isRc: !!options.rc }
 }
 

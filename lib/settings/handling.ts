@@ -2,15 +2,15 @@
 import { fileOrigin } from '../core/layer'
 import { SILENT } from '../core/reporter'
 import { extensionOf, runFormat } from '../files/file-layer'
-import { extensionByContent, runsCode } from '../formats/choose'
+import { runsCode } from '../formats/choose'
 import { cannotEdit, type Editing } from '../formats/editing/tools'
 import type { BuiltInFormat } from '../formats/format'
 // These two load at once, so that a mocked file system does not hide them.
 import { iniEditor } from '../formats/ini/editor'
 import { editorOf as jsonEditor } from '../formats/json/editor'
-import { opensAsJson } from '../formats/json/index'
 import { formats } from '../node/index'
 import { isHostsFile } from '../rc/rc-file'
+import { formatShownBy } from './shown-format'
 import type { Examined } from './examine'
 
 export interface Handling extends Editing {
@@ -32,10 +32,9 @@ export function handlingOf(
   if (runsCode(extension, known)) throw cannotEdit('the file is code; edit it by hand')
   if (isRc) {
     const byName = ['json', 'ini'].includes(extension) ? extension : preferred
-    return byRc(file, isBlank ? byName === 'json' : opensAsJson(text))
+    return byRc(file, isBlank ? byName === 'json' : formatShownBy(text) === 'json')
   }
-  const format = (known.get(extension) ??
-    known.get(isBlank ? preferred : extensionByContent(text))) as BuiltInFormat
+  const format = (known.get(extension) ?? known.get(formatShownBy(text) ?? preferred)) as BuiltInFormat
   if (format === formats.hjson) throw cannotEdit('Hjson cannot be edited safely; edit it by hand')
   if (!format.editing) throw cannotEdit("the file is read by the app's own parser; edit it by hand")
   return {

@@ -1,10 +1,8 @@
 // The body of `rcascade/manage`. It is built as one file, which the entry and the commands share.
 export { describe } from './describe/describe'
-export { set, unset } from './write'
+export { set, setSync, unset, unsetSync, update, updateSync } from './store'
 
 /** @internal */
 export { default as stringWidth } from 'string-width'
 /** @internal */
-export { updateFile } from '../files/update'
-/** @internal */
-export { storedValue } from './stored'
+export { fileToEdit, fileToWrite, readsFile, readStored, replaceFile, writeAndReport } from './for-commands'

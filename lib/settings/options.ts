@@ -10,6 +10,8 @@ export type Key = string | readonly (string | number)[]
 export interface ManageOptions extends LoadOptions {
   /** Goes by the rules of `rc()`, in place of the `sources`. */
   rc?: boolean | undefined
+  /** @internal */
+  isSync?: boolean
 }
 
 export interface WriteOptions extends ManageOptions {
@@ -20,7 +22,7 @@ export interface WriteOptions extends ManageOptions {
   /** For a new file whose name does not tell. Default: `'json'`. */
   format?: 'json' | 'ini' | undefined
   /** @internal How the command's text is read and shown. */
-  traits?: Pick<Layer, 'infer' | 'secret'> | undefined
+  traits?: Pick<Layer, 'infer' | 'secret' | 'kind'> | undefined
 }
 
 export interface WriteResult {
@@ -43,3 +45,6 @@ export function checkWriteOptions(call: string, { scope, file, format }: WriteOp
     "format is 'json' or 'ini'; a file's extension chooses any other",
   )
 }
+
+/** @internal What an updater gives to leave the file as it is. By `Symbol.for`, since the commands are built apart. */
+export const LEAVE = Symbol.for('rcascade.leave')

@@ -9,7 +9,7 @@ import type { Draft } from '../formats/editing/draft'
 import { cannotEdit } from '../formats/editing/tools'
 import { parseDotenv } from '../formats/dotenv/index'
 import { keyOfVariable } from '../names/key'
-import type { Shape } from '../keys/shape'
+import { fold, type Shape } from '../keys/shape'
 import { prefixesOf } from '../names/prefixes'
 import { derivedVariableFor } from '../names/spellings'
 import { pathToday } from './key'
@@ -52,13 +52,21 @@ export function rewriteDotenv(draft: Draft, edit: Edit, reading: DotenvReading):
     return isSamePath(today, keys) ? [] : { name, keys: today }
   })
   const present = [...spelled, ...own].filter(({ name }) => !former.some((each) => each.name === name))
-  const editor = dotenvEditor(expand)(draft, variablesIn)
+  const ofPrefix = prefixAdvice(context.name, prefix)
+  const isPlainName = Object.keys(intended).some((name) => fold(name) === fold(path.join('')))
+  if (
+    ofPrefix &&
+    (isPlainName || (Object.keys(intended).length > 0 && present.length === 0 && value !== undefined))
+  )
+    if (!present.some(({ keys }) => startsWith(keys, path)))
+      draft.remarks.push({ code: 'RCASCADE_PREFIX', reason: ofPrefix })
+  const editor = dotenvEditor(expand)(draft)
   const written = new Set<string>()
   for (const [keys, leaf] of leavesAt(path, value)) {
     const names = present.filter((each) => isSamePath(each.keys, keys)).map(({ name }) => name)
     const [name] = names.length > 0 ? names : derivedVariableFor(keys, prefix, context)
     if (!name || (names.length === 0 && !isSamePath(keysOf({ [name]: '' })[0]?.keys ?? [], keys)))
-      throw cannotEdit('no variable would be read as this key')
+      throw cannotEdit(`no variable would be read as this key${ofPrefix && `; ${ofPrefix}`}`)
     if (
       Object.hasOwn(intended, `${name}_FILE`) &&
       known.at(keys.slice(0, -1)).matches(`${keys.at(-1)}File`).length === 0
@@ -81,6 +89,13 @@ export function rewriteDotenv(draft: Draft, edit: Edit, reading: DotenvReading):
     delete intended[name]
   }
   if (!isSameData(variablesIn(draft.text), intended)) throw cannotEdit(WOULD_DIFFER)
+}
+
+function prefixAdvice(app: string, prefix: string | undefined): string {
+  const start = prefixesOf(app, prefix).at(-1)?.toUpperCase()
+  return start
+    ? `${app} reads and writes only variables with the prefix ${start}; fromDotenv's prefix: '' is for plain names`
+    : ''
 }
 
 function leavesAt(path: Path, value: unknown): [Path, unknown][] {

@@ -2,8 +2,9 @@
 import { fileOrigin } from '../core/layer'
 import { checkDepth } from '../core/limits'
 import { nameAfterAts } from '../core/references'
+import { maskKey } from '../core/secrets/text'
 import { hasKeys, isContainer, isIndex, isTree, mapValues, valueAt, type Path, type Tree } from '../core/tree'
-import { extensionByContent } from '../formats/choose'
+import { extensionOf } from '../files/file-layer'
 import { apply } from '../formats/editing/apply'
 import { changed, isSameData, isSamePath } from '../formats/editing/data'
 import type { Draft } from '../formats/editing/draft'
@@ -14,17 +15,28 @@ import { unknownKeyIn } from '../keys/unknown'
 import type { Examined } from './examine'
 import { handlingOf } from './handling'
 import { looseKeysOf, spelledIn } from './key'
+import { formatShownBy, keepFormatShown } from './shown-format'
 import type { Target } from './target'
 
 export interface Edit {
   path: Path
   /** Undefined to remove the key. */
   value: unknown
+  /** What the key had in this file, else in the highest file that has it. Known once the value is checked. */
+  old?: unknown
   target: Target
   examined: Examined
   format: string | undefined
   /** The key was named by a former path, so its value under today's name stays. */
   onlyFormer?: boolean
+  /** The key was spelled with an index in brackets. */
+  namesItem?: boolean
+  /** Text such as `0.50` has become a number, which nothing declares. */
+  losesZeros?: boolean
+  /** An update found no value in the file. */
+  startsAnew?: boolean
+  /** The texts that the file has already. They stay as they are, references included. */
+  kept?: ReadonlySet<unknown> | undefined
 }
 
 export const WOULD_DIFFER = 'the edited text would not read back as intended; edit it by hand'
@@ -37,7 +49,8 @@ export function rewriteWithFormerKeys(draft: Draft, edit: Edit): void {
   const patterns =
     examined.isRc || target.keys.length < path.length ? [] : formerPaths(path, declarations?.renames ?? [])
   // Without its last key, the text no longer shows its format.
-  const format = draft.text.trim() === '' ? edit.format : extensionByContent(draft.text)
+  const shown = formatShownBy(draft.text)
+  const format = shown ?? edit.format
   for (const pattern of patterns) {
     const data = valueAt(dataOf(draft.text, edit), outer)
     for (const found of pathsLike(data, pattern).filter((each) => isFormer(each, data, declared))) {
@@ -51,6 +64,8 @@ export function rewriteWithFormerKeys(draft: Draft, edit: Edit): void {
     }
   }
   if (!edit.onlyFormer) rewriteDocument(draft, patterns.length > 0 ? { ...edit, format } : edit)
+  const isNamed = examined.context.files.formats.get(extensionOf(target.file))
+  if (!isNamed && edit.value === undefined) keepFormatShown(draft, shown, edit.format)
 }
 
 /** A former section goes with its last key. */
@@ -76,27 +91,56 @@ function rewriteDocument(draft: Draft, edit: Edit): void {
   const data = dataOf(draft.text, edit)
   const keys = keysIn(data, edit)
   const old = valueAt(data, keys)
-  const literal = withoutReferences(edit.value, examined.context.files.interpolate)
+  const literal = withoutReferences(edit.value, edit)
   const value = keepType?.(literal, old, !examined.context.engine.declared.at(edit.path).isOpen) ?? literal
   const isSame = (one: unknown): boolean =>
     isText ? isSameData(asText(one), asText(value)) : isSameData(one, value)
   if (isSame(old)) return
   checkPlace(data, keys, edit)
+  if (!isText && old === undefined && /.\[\]$/.test(keys.at(-1) ?? ''))
+    throw cannotEdit('[] is no part of a key; set the whole list, or use the command add')
 
-  apply(editorOf(draft, parse), data, keys, value)
+  const editor = editorOf(draft, parse)
+  const sharers = editor.sharersOf?.(keys) ?? []
+  apply(editor, data, keys, value)
 
-  let result: Tree
-  try {
-    result = dataOf(draft.text, edit)
-  } catch {
-    throw cannotEdit(WOULD_DIFFER)
+  const reread = (): Tree => {
+    try {
+      return dataOf(draft.text, edit)
+    } catch {
+      throw cannotEdit(WOULD_DIFFER)
+    }
+  }
+  let result = reread()
+  // A section goes with its last key, as it came with its first. The app's key in package.json stays.
+  const top = value === undefined ? Math.max(0, keys.length - edit.path.length) : Infinity
+  for (let outer = keys.slice(0, -1); outer.length > top; outer = outer.slice(0, -1)) {
+    const holder = valueAt(result, outer)
+    if (holder === undefined) continue
+    if (
+      !isTree(holder) ||
+      hasKeys(holder) ||
+      !isTree(valueAt(result, outer.slice(0, -1))) ||
+      !editor.isBare(outer)
+    )
+      break
+    editor.remove(outer)
+    result = reread()
   }
   const written = value === undefined ? undefined : valueAt(result, keys)
-  const intended = changed(data, keys, written)
+  const own = changed(data, keys, written)
+  const shared = sharers.filter((place) => !isSameData(valueAt(result, place), valueAt(own, place)))
+  const intended = shared.reduce((each, place) => changed(each, place, valueAt(result, place)), own)
+  if (shared.length > 0) draft.remarks.push({ code: 'RCASCADE_SHARED', reason: sharingOf(shared) })
   if (!isSame(written) || !isSameData(pruned(result, keys), pruned(intended, keys)))
     throw cannotEdit(WOULD_DIFFER)
   // Another spelling of the key may have taken its place.
   if (value === undefined && !isSamePath(keysIn(result, edit), keys)) rewriteDocument(draft, edit)
+}
+
+function sharingOf(places: Path[]): string {
+  const names = [...new Set(places.map((place) => place.map(maskKey).join('.') || 'the top level'))]
+  return `lies under a YAML anchor, so this also changes ${names.slice(0, 5).join(', ')}${names.length > 5 ? ' and more' : ''}`
 }
 
 /** The target's keys may have more at their start than the path, or one less. */
@@ -108,7 +152,7 @@ function keysIn(data: Tree, { path, target: { keys }, examined }: Edit): Path {
 }
 
 /** Refuses an edit that would lose other values than the key's own. */
-function checkPlace(data: Tree, keys: Path, { path, value, examined: { stack } }: Edit): void {
+function checkPlace(data: Tree, keys: Path, { path, value, namesItem, examined: { stack } }: Edit): void {
   const old = valueAt(data, keys)
   if (hasKeys(old) && value !== undefined && !isTree(value))
     throw cannotEdit('the key holds other keys; set one of those, or unset it first')
@@ -123,6 +167,13 @@ function checkPlace(data: Tree, keys: Path, { path, value, examined: { stack } }
     const isList =
       Array.isArray(holder ?? valueAt(stack.values, outer)) || (!holder && types.join() === 'array')
     const hasItem = Array.isArray(holder) && isIndex(key) && Number(key) <= holder.length
+    const isPlace =
+      holder === undefined &&
+      (namesItem ? isIndex(key) : /^\d$/.test(key)) &&
+      !types.includes('object') &&
+      !isTree(valueAt(stack.values, outer))
+    if (isPlace && !isList && value !== undefined && outer.length > 0)
+      throw cannotEdit(`"${name}" is no list yet, so it has no item ${key}; set the whole list`)
     if (isList && !hasItem)
       throw cannotEdit(`"${name}" is a list, and that item is not this file's; set the whole list`)
     if (isList && stack.layers.some((layer) => stack.rules.ruleOf(layer, outer) === 'append'))
@@ -133,9 +184,10 @@ function checkPlace(data: Tree, keys: Path, { path, value, examined: { stack } }
 }
 
 /** Under `interpolate`, a value must not become a reference. */
-function withoutReferences(value: unknown, interpolate: boolean | '@@'): unknown {
-  if (!interpolate) return value
-  if (isContainer(value)) return mapValues(value, (child) => withoutReferences(child, interpolate))
+function withoutReferences(value: unknown, edit: Edit): unknown {
+  const { interpolate } = edit.examined.context.files
+  if (!interpolate || edit.kept?.has(value)) return value
+  if (isContainer(value)) return mapValues(value, (child) => withoutReferences(child, edit))
   if (typeof value !== 'string') return value
   if (nameAfterAts(value))
     throw cannotEdit('under interpolate, a value such as @@NAME would stand for a variable')

@@ -1,6 +1,7 @@
 // Chooses the file to edit.
 import { basename } from 'node:path'
 import type { DotenvReading } from '../context/source'
+import type { Fault } from '../core/fault'
 import type { Layer } from '../core/layer'
 import { reversed } from '../core/lists'
 import { valueAt, type Path } from '../core/tree'
@@ -41,7 +42,27 @@ export function targetFor(path: Path, examined: Examined, { scope = 'user', file
   return { file: fresh, keys: isManifest ? [context.name, ...path] : path, dotenv: dotenvOf(fresh, examined) }
 }
 
-export function wantedFiles({ context }: Examined, { scope, file }: WriteOptions): (file: string) => boolean {
+/** One file for several keys. The highest of theirs overrides what the others say. */
+export function targetsFor(paths: Path[], examined: Examined, options: WriteOptions): Target[] {
+  const targets = paths.map((path) => targetFor(path, examined, options))
+  if (targets.every(({ file }) => file === targets[0]?.file)) return targets
+  const ranked = examined.stack.layers.map(({ origin }) => origin.name)
+  const { file } = targets.reduce((one, other) =>
+    ranked.lastIndexOf(other.file) > ranked.lastIndexOf(one.file) ? other : one,
+  )
+  return paths.map((path) => targetFor(path, examined, { file }))
+}
+
+/** The file that `set` would write, or one that is too broken for that. */
+export function fileFor(path: Path, examined: Examined, options: WriteOptions): string {
+  const [broken] = brokenFiles(examined, wantedFiles(examined, options))
+  return broken?.origin && !options.file ? broken.origin.name : targetFor(path, examined, options).file
+}
+
+export function wantedFiles(
+  { context }: Examined,
+  { scope = 'user', file }: WriteOptions,
+): (file: string) => boolean {
   const named = file && identityOf(absolute(file, context))
   return (each) =>
     named
@@ -66,19 +87,23 @@ function candidatesFor(path: Path, examined: Examined): Candidate[] {
 
 /** A file that could not be read may set the key, and a new one might hide it. rc() reads none beside a broken one. */
 export function refuseIfBroken(examined: Examined, isWanted: (file: string) => boolean): void {
-  const { errors, visits, stack, isRc } = examined
+  const { visits, isRc } = examined
+  const broken = brokenFiles(examined, (file) => isRc || isWanted(file))
+  if (broken.length > 0) throw errorOf(examined, broken)
+  const closed = visits.find(({ path, why }) => why?.startsWith('cannot be read') && isWanted(path))
+  if (closed) throw unwritable(closed.path, `it ${closed.why}`)
+}
+
+function brokenFiles({ errors, stack }: Examined, isWanted: (file: string) => boolean): Fault[] {
   const read = new Set(stack.layers.map(({ origin }) => origin.name))
-  const broken = errors.filter(
+  return errors.filter(
     ({ path, origin, code }) =>
       !path &&
       code !== 'RCASCADE_MISSING_FILE' &&
       origin?.kind === 'file' &&
       !read.has(origin.name) &&
-      (isRc || isWanted(origin.name)),
+      isWanted(origin.name),
   )
-  if (broken.length > 0) throw errorOf(examined, broken)
-  const closed = visits.find(({ path, why }) => why?.startsWith('cannot be read') && isWanted(path))
-  if (closed) throw unwritable(closed.path, `it ${closed.why}`)
 }
 
 /** A file that one of the sources would read. */
@@ -100,7 +125,7 @@ function newFile(scope: Scope, examined: Examined): string {
   )
 }
 
-function dotenvOf(file: string, examined: Examined): DotenvReading | undefined {
+export function dotenvOf(file: string, examined: Examined): DotenvReading | undefined {
   const { context, isRc } = examined
   const readings = sourcesOf(examined).flatMap(({ dotenv }) => dotenv ?? [])
   const own = readings.find(({ paths }) => paths.some((path) => absolute(path, context) === file))

@@ -1,51 +1,36 @@
 // Converts and checks a value by a load that has it on top.
 import type { Source } from '../context/source'
 import type { Fault } from '../core/fault'
-import { isAllText, type Layer, type Origin } from '../core/layer'
+import { isAllText, type Layer } from '../core/layer'
 import { checkDepth } from '../core/limits'
 import { reversed } from '../core/lists'
+import type { Steps } from '../core/steps'
 import { idOf, isContainer, isIndex, mapValues, nest, ownValue, valueAt, type Path } from '../core/tree'
 import { isSamePath, startsWith } from '../formats/editing/data'
 import type { Fit } from '../engine/fit'
 import { cannotBeText, typeFaultOf } from '../engine/validate/faults'
 import { convert } from '../keys/convert'
-import { SPELLED_CLASSES, typeOf } from '../keys/types'
+import { typeOf } from '../keys/types'
 import { NOT_FROM_A_PROJECT } from '../engine/heed'
 import { isIn } from './effect'
 import { examine, errorOf, sourcesOf, type Examined } from './examine'
 import type { WriteOptions } from './options'
 import type { Edit } from './rewrite'
+import { asStored, GIVEN, isSpelled } from './storable'
 import { withNamedFile } from './stored'
 
-/** It has no name, so that a message opens with the key. */
-const GIVEN: Origin = { kind: 'values', name: '' }
-
-/** Gives the key and the value as a file should hold them, or throws. */
-export async function checked(
-  { path, value, target, examined: before }: Edit,
-  options: WriteOptions,
-): Promise<{ path: Path; value: unknown }> {
-  checkDepth(value, { kind: 'values', name: 'the value' })
-  const storable = asStored(value, path, before)
-  const isText = typeof value === 'string'
-  const stored = await withNamedFile(path, before, options)
-  const old = oldValue(stored.path, target.file, stored.examined)
-  const infer = old === undefined ? options.traits?.infer : (text: string) => readLike(old, text)
-  const isProjects =
-    !!target.dotenv ||
-    (options.file === undefined
-      ? options.scope === 'project'
-      : before.layers.some(({ origin, project }) => project === true && isIn(target.file, origin, before)))
-  const layer: Layer = {
-    data: nestInLists(path, value, before.stack.values),
-    origin: GIVEN,
-    arrays: (list) => (list.length < path.length ? 'by-index' : undefined),
-    secret: options.traits?.secret,
-    project: isProjects,
-    ...(isText && { kind: 'names', infer }),
+/** Gives the edits with each key and value as a file should hold them, or throws. All are tried together. */
+export function* checked(edits: Edit[], options: WriteOptions): Steps<Edit[]> {
+  const { examined: before } = edits[0] as Edit
+  const layers: Layer[] = []
+  const olds: unknown[] = []
+  for (const edit of edits) {
+    const stored = yield* withNamedFile(edit.path, before, options)
+    olds.push(oldValue(stored.path, edit.target.file, stored.examined))
+    layers.unshift(layerOf({ ...edit, old: olds.at(-1) }, options))
   }
-  const top: Source = { name: 'set', read: () => [layer] }
-  const trial = await examine(before.context.name, options, [top, ...sourcesOf(before)])
+  const top: Source = { name: 'set', read: () => layers }
+  const trial = yield* examine(before.context.name, options, [top, ...sourcesOf(before)])
 
   const untrusted = trial.warnings.filter(
     ({ code, origin }) => code === NOT_FROM_A_PROJECT && origin === GIVEN,
@@ -55,9 +40,34 @@ export async function checked(
       trial,
       untrusted.map((fault) => ({ ...fault, reason: fault.reason.replace('ignored', 'not written') })),
     )
+  const fits = trial.stack.fits.filter((fit) => fit.layer.origin === GIVEN)
+  return edits.map((edit, index) => converted({ ...edit, old: olds[index] }, fits[index] as Fit, trial))
+}
 
+function layerOf(edit: Edit, options: WriteOptions): Layer {
+  const { path, value, old, target, examined: before } = edit
+  checkDepth(value, { kind: 'values', name: 'the value' })
+  asStored(value, path, edit)
+  const isText = typeof value === 'string'
+  const infer = old === undefined ? options.traits?.infer : (text: string) => readLike(old, text)
+  const isProjects =
+    !!target.dotenv ||
+    (options.file === undefined
+      ? options.scope === 'project'
+      : before.layers.some(({ origin, project }) => project === true && isIn(target.file, origin, before)))
+  return {
+    data: nestInLists(path, value, before.stack.values),
+    origin: GIVEN,
+    arrays: (list) => (list.length < path.length ? 'by-index' : undefined),
+    secret: options.traits?.secret,
+    project: isProjects,
+    ...(isText ? { kind: 'names', infer } : { kind: options.traits?.kind }),
+  }
+}
+
+function converted(edit: Edit, fitted: Fit, trial: Examined): Edit {
+  const { path, value, examined: before } = edit
   // A schema that tells no keys ahead may have respelled them. The layer has one at each level.
-  const fitted = trial.stack.fits.find((fit) => fit.layer.origin === GIVEN) as Fit
   const keys: string[] = []
   for (const key of path) keys.push(Object.keys(valueAt(fitted.layer.data, keys) ?? {})[0] ?? key)
 
@@ -75,12 +85,21 @@ export async function checked(
     typeFaultOf(choice)
   if (faults.length > 0 || unseen) throw errorOf(trial, faults.length > 0 ? faults : [unseen as Fault])
 
-  const converted = valueAt(fitted.layer.data, keys)
+  const isText = typeof value === 'string'
+  const storable = asStored(value, path, edit)
+  const reading = valueAt(fitted.layer.data, keys)
   const { fields } = trial.stack.rules.declared.at(keys)
-  const staysAsGiven = converted === undefined || (fields.raw && !isText) || (isText && isSpelled(converted))
+  const staysAsGiven = reading === undefined || (fields.raw && !isText) || (isText && isSpelled(reading))
   return {
+    ...edit,
     path: keys,
-    value: staysAsGiven ? storable : asStored(withUnitsAsGiven(converted, storable), keys, before),
+    losesZeros:
+      isText &&
+      typeof reading === 'number' &&
+      /\.\d+0\s*$/.test(value) &&
+      trial.stack.rules.declared.at(keys).isOpen &&
+      !trial.stack.rules.schema,
+    value: staysAsGiven ? storable : asStored(withUnitsAsGiven(reading, storable), keys, edit),
   }
 }
 
@@ -98,12 +117,18 @@ function oldValue(path: Path, file: string, examined: Examined): unknown {
   return model && valueIn(model)
 }
 
-/** An old value's type is only a hint, and no reason to make 7 of `007`. */
+/** An old value's type is only a hint, and no reason to make 7 of `007`, or 3.1 of `3.10`. */
 function readLike(old: unknown, text: string): unknown {
-  if (typeof old === 'number' && /^\s*(\+|0[\dx])/i.test(text)) return text
+  if (typeof old === 'number' && (/^\s*(\+|0[\dx])/i.test(text) || isVersion(text, old))) return text
   const value = convert(text, [typeOf(old)]) ?? text
   if (!Array.isArray(value) || text.trimStart().startsWith('[')) return value
   return value.map((item: string) => readLike((old as unknown[])[0] ?? '', item))
+}
+
+/** `0.50` is more likely a share, unless it is the version after the old value, as `0.10` is after 0.9. */
+function isVersion(text: string, old: number): boolean {
+  const [, whole, minor] = /^\s*(\d+)\.(\d*0)\s*$/.exec(text) ?? []
+  return whole !== undefined && (whole !== '0' || `${old}` === `0.${Number(minor) - 1}`)
 }
 
 function nestInLists([key, ...rest]: Path, value: unknown, merged: unknown): unknown {
@@ -140,21 +165,4 @@ function withUnitsAsGiven(converted: unknown, given: unknown): unknown {
     convert(given, ['number']) === undefined
     ? given
     : converted
-}
-
-function isSpelled(value: unknown): boolean {
-  return typeof value === 'bigint' || SPELLED_CLASSES.includes(typeOf(value))
-}
-
-/** Plain data. A date and its like become the text that a declared type reads. */
-function asStored(value: unknown, path: Path, examined: Examined): unknown {
-  const refuse = (reason: string): Error =>
-    errorOf(examined, [{ code: 'RCASCADE_TYPE', origin: GIVEN, path, reason }])
-  if (path.includes('__proto__')) throw refuse('__proto__ is never read as a key')
-  if (isContainer(value)) return mapValues(value, (child, key) => asStored(child, [...path, key], examined))
-  const stored = value instanceof Date ? (value.toJSON() ?? NaN) : isSpelled(value) ? String(value) : value
-  if (stored === null || typeof stored === 'string' || typeof stored === 'boolean') return stored
-  // Adding 0 makes 0 of -0, which JSON cannot write.
-  if (Number.isFinite(stored)) return (stored as number) + 0
-  throw refuse('a file holds text, finite numbers, true, false, null, lists and objects, and this is none')
 }

@@ -1,12 +1,12 @@
 import type { Fault } from '../core/fault'
-import { fileOrigin } from '../core/layer'
+import { fileOrigin, type Layer } from '../core/layer'
 import { maskKey } from '../core/secrets/text'
 import { idOf, nest, valueAt, type Path } from '../core/tree'
 import { isSameData, startsWith } from '../formats/editing/data'
 import { statsOf } from '../files/look'
 import { Shape } from '../keys/shape'
 import { unknownKeyIn } from '../keys/unknown'
-import { isIn, isRead } from './effect'
+import { isIn, isRead, overriderOf } from './effect'
 import type { Examined } from './examine'
 import type { WriteOptions } from './options'
 import type { Edit } from './rewrite'
@@ -40,6 +40,19 @@ export function warningsAfter(edit: Edit, after: Examined, { unknownKeys }: Writ
     !isOwnKey(path, after)
   )
     warn('RCASCADE_UNKNOWN_KEY', 'is no declared key, so it may have no effect')
+
+  if (edit.losesZeros)
+    warn('RCASCADE_INEXACT_NUMBER', 'is stored as a number like its old value, without its last zeros')
+
+  const isListBelow = ({ data, origin: own }: Layer): boolean =>
+    own.kind === 'file' && !isIn(target.file, own, before) && Array.isArray(valueAt(data, path))
+  const hidden = edit.startsAnew && before.layers.filter(isListBelow).pop()
+  if (
+    hidden &&
+    !overriderOf(target.file, path, value, after) &&
+    after.stack.rules.ruleOf(hidden, path) === 'replace'
+  )
+    warn('RCASCADE_REPLACED', `is a new list, which takes the place of the one in ${hidden.origin.name}`)
 
   const twin = twinOf(path, before)
   if (twin) warn('RCASCADE_UNKNOWN_KEY', `is a new key, beside "${maskKey(twin)}"`)

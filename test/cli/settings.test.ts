@@ -79,7 +79,7 @@ test('wrong usage exits with 2', (t) => {
   for (const line of [
     'set shop a',
     'set shop a b c',
-    'set shop a -Xh3',
+    'set shop a --projct 1',
     'get shop',
     'set shop a 1 --user --project',
     'print shop --user',

@@ -35,7 +35,6 @@ const EDITS = [
   ['ini', 'z = 1\n\n; about db\n[db]\n', 'db', undefined, 'z = 1\n\n; about db\n'],
   ['ini', '; top\n\n; about db\n[db]\n', 'a', 1, '; top\n\na = 1\n\n; about db\n[db]\n'],
   ['ini', 'on\na=1\na=2', 'on', false, 'on = false\na=1\na=2'],
-  ['ini', 'a=1\nb=1\na=2\n', 'a', undefined, 'b=1\n'],
   ['ini', 'a[] = x ; 1\na[] = y ; 2\n', 'a', ['y'], 'a[] = y ; 2\n'],
   ['ini', 'a[] = x\n', 'a.0', undefined, "a = '[]'\n"],
   ['yaml', "a: 'x' # own\n", 'a', 'no', "a: 'no' # own\n"],
@@ -83,8 +82,8 @@ const REFUSALS = [
   ['env', '', 'a', 'x\ry', /no way to write/],
   ['env', '', 'a', ['x'], /holds text/],
   ['env', 'SHOP_TOKEN_FILE=f', 'token', 'x', /SHOP_TOKEN_FILE names a file/],
+  ['ini', 'a=1\nb=1\na=2\n', 'a', undefined, /more than once/],
   ...[
-    ['a.b.c', 2],
     ['alias.b.c', 2],
     ['merged.b.c', 2],
     ['merged.b', undefined],
@@ -203,12 +202,16 @@ test('YAML 1.1 and 1.2 read the same', async (t) => {
     t.deepEqual(parseYaml(shop.text('project/x.yaml'), { version }), intended)
 })
 
-test('Node reads the .env file that is written', async (t) => {
+test('Node reads the .env file that is written, but for a value with both kinds of quotes', async (t) => {
   const shop = writingScene(t, { sources: [fromDotenv()], scope: 'project' })
   await setAll(shop, '')
+  t.deepEqual(shop.warnings, ['.env: k2: is written with an escape, which Node and dotenv do not undo'])
+  await shop.unset('k2')
   t.deepEqual(
     { ...parseEnv(shop.text('project/.env')) },
-    Object.fromEntries(VALUES.map((value, index) => [`SHOP_K${index}`, value])),
+    Object.fromEntries(
+      VALUES.map((value, index) => [`SHOP_K${index}`, value]).filter((_entry, index) => index !== 2),
+    ),
   )
 })
 

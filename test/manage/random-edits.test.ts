@@ -129,9 +129,10 @@ function withoutEmptyObjects(value) {
   return Object.fromEntries(entries.filter(([, child]) => !isTree(child) || Object.keys(child).length > 0))
 }
 
-/** The lines that the edit has no business with, and that are not there in their order. A comma may come or go. */
+/** The lines that the edit has no business with, and that are not there in their order. A comma or a dash may come or go. */
 function linesLost(lines, path, text, holderIsEmptied) {
-  const comparable = (line) => line.replace(/,(?= (\/\/|#) note|$)/, '')
+  const comparable = (line) =>
+    line.replace(/,(?= (\/\/|#) note|$)/, '').replace(/^[ -]*- /, (dashes) => dashes.replaceAll('-', ' '))
   const [first, last] = ['findIndex', 'findLastIndex'].map((find) =>
     lines[find]((line) => line.path && startsWith(line.path, path)),
   )

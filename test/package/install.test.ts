@@ -11,7 +11,16 @@ import { typeErrors } from '../helpers/typescript'
 const EXPORTS = {
   'rcascade/bind': ['bind'],
   'rcascade/endpoints': ['ApiClient', 'createEndpoints'],
-  'rcascade/manage': ['configCommand', 'describe', 'set', 'unset'],
+  'rcascade/manage': [
+    'configCommand',
+    'describe',
+    'set',
+    'setSync',
+    'unset',
+    'unsetSync',
+    'update',
+    'updateSync',
+  ],
   'rcascade/hapi': ['plugin'],
   'rcascade/modules': ['loadModuleConfig'],
   'rcascade/bundler': ['esbuildPlugin', 'vitePlugin', 'webpackPlugin'],

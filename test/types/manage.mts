@@ -1,5 +1,16 @@
 import { fromRcFiles, type LoadOptions } from 'rcascade/load'
-import { configCommand, describe, set, unset, type Setting, type WriteResult } from 'rcascade/manage'
+import {
+  configCommand,
+  describe,
+  set,
+  setSync,
+  unset,
+  unsetSync,
+  update,
+  updateSync,
+  type Setting,
+  type WriteResult,
+} from 'rcascade/manage'
 import { z } from 'zod'
 
 const options = { schema: z.object({ port: z.number() }), sources: [fromRcFiles()] }
@@ -15,3 +26,8 @@ export const code: number = await configCommand('shop', options, ['get', 'port']
 await set('shop', 'port', 80, { scope: 'global' })
 // @ts-expect-error -- there is no such format
 describe('shop', options, 'html')
+
+export const several: WriteResult = await set('shop', { port: 80, 'db.host': 'h' }, options)
+export const atOnce: boolean = setSync('shop', 'port', 80).changed && unsetSync('shop', 'port').changed
+await update('shop', 'tags', (old: string[] = []) => [...old, 'a'], options)
+updateSync('shop', 'port', (port) => port + 1)

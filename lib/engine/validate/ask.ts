@@ -11,7 +11,7 @@ import {
 } from '../../schema/standard'
 import { boxed } from '../prepare'
 import type { Rules } from '../rules'
-import type { Steps } from '../steps'
+import type { Steps } from '../../core/steps'
 
 export interface Judge {
   schema: StandardSchema

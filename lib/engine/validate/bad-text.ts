@@ -5,7 +5,7 @@ import { SPELLED_CLASSES, typeOf } from '../../keys/types'
 import type { Choice } from '../fit'
 import { NOTHING } from '../guess/given'
 import { isBlank } from '../guess/typed'
-import type { Steps } from '../steps'
+import type { Steps } from '../../core/steps'
 import { isOfNoDeclaredType, typeFaultOf } from './faults'
 import { mayTakeAnything, NONSENSE, type Probe } from './probe'
 

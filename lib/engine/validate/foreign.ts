@@ -1,7 +1,7 @@
 import { unwantedKeysIn } from '../../schema/issues'
 import type { FoundKey } from '../../keys/unknown'
 import type { Stack } from '../stack'
-import type { Steps } from '../steps'
+import type { Steps } from '../../core/steps'
 import type { Judge } from './ask'
 import type { Attempt } from './attempt'
 import { search } from './search'

@@ -4,7 +4,7 @@ import { differences } from '../../core/differences'
 import { idOf, outerPaths, valueAt, type Path } from '../../core/tree'
 import { detailsOf } from '../../schema/issues'
 import type { Choice } from '../fit'
-import type { Steps } from '../steps'
+import type { Steps } from '../../core/steps'
 import type { Judge } from './ask'
 import { attempt, type Attempt } from './attempt'
 

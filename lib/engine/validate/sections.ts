@@ -13,7 +13,7 @@ import {
 import { isSection, sectionDefaultOf } from '../../keys/sections'
 import { pathOf, type Issue } from '../../schema/standard'
 import type { Stack } from '../stack'
-import type { Steps } from '../steps'
+import type { Steps } from '../../core/steps'
 import { ask, askAndObserve, type Judge, type Observed } from './ask'
 import { fill, gapsIn } from './section-defaults'
 

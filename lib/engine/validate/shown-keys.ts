@@ -5,7 +5,7 @@ import { fold } from '../../keys/shape'
 import { unionOf } from '../../schema/asked-keys'
 import { pathOf } from '../../schema/standard'
 import type { Stack } from '../stack'
-import type { Steps } from '../steps'
+import type { Steps } from '../../core/steps'
 import { askAndObserve, type Judge, type Observed } from './ask'
 
 /** How many missing objects are opened, one inside the other. */

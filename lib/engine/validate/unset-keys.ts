@@ -1,7 +1,7 @@
 import type { Fault } from '../../core/fault'
 import { copy, idOf, isTree, outerPaths, valueAt, type Path, type Tree } from '../../core/tree'
 import { faultOfIssue } from '../../schema/standard'
-import type { Steps } from '../steps'
+import type { Steps } from '../../core/steps'
 import { ask, type Judge } from './ask'
 
 /** Deeper than that, an object is named as a whole. */

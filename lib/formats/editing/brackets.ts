@@ -78,7 +78,9 @@ export function removeInBrackets(draft: Draft, scan: () => Span, path: Path, not
   cut(draft, isJustBefore ? earlier : member.start, isNext ? own + 1 : member.value.end, notation)
   if (earlier !== undefined && !isJustBefore) draft.splice(earlier, earlier + 1)
   if (members.slice(index + 1).some(({ keys }) => startsWith(keys, rest)))
-    removeInBrackets(draft, scan, path, notation)
+    return removeInBrackets(draft, scan, path, notation)
+  const blanks = /^\s+(?=[\]}])/.exec(draft.text.slice(holder.start + 1))?.[0]
+  if (blanks) draft.splice(holder.start + 1, holder.start + 1 + blanks.length)
 }
 
 /** What has its lines to itself goes with them, and with its own comment. */

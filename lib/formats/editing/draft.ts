@@ -5,9 +5,14 @@ const ENDING = /\r\n?|\n/
 /** A file's text while it is edited. Editors see `\n` alone, and each line keeps its own ending all the same. */
 export class Draft {
   text: string
+  /** With the file's own line endings. */
+  raw: string
+  /** What whoever made the edit should know. A reason quotes no value. */
+  readonly remarks: { code: string; reason: string }[] = []
   private readonly firstEnding: string
 
-  constructor(public raw: string) {
+  constructor(readonly original: string) {
+    const raw = (this.raw = original)
     this.text = withUnixNewlines(raw)
     this.firstEnding = ENDING.exec(raw)?.[0] ?? '\n'
   }
@@ -62,14 +67,25 @@ export class Draft {
     this.insert(staysFirst ? this.lineStart(offset) : start, `${lines}\n\n`)
   }
 
+  /** After the last line that is not blank. The file ends as it did, so that removing the lines gives it back. */
   append(lines: string, { apart = false } = {}): void {
-    const endings = /\n*$/.exec(this.text.slice(-2))?.[0].length ?? 0
-    const gap = this.text === '' ? 0 : Math.max(0, (apart ? 2 : 1) - endings)
-    this.insert(this.text.length, `${'\n'.repeat(gap)}${lines}\n`)
+    const { length } = this.text.trimEnd()
+    if (length === 0) this.insert(0, `${lines}\n`)
+    else this.addLinesAfter(length, apart ? `\n${lines}` : lines)
   }
 
   removeLines(start: number, end: number): void {
-    this.splice(this.lineStart(start), Math.min(this.lineEnd(end) + 1, this.text.length))
+    const [from, to] = [this.lineStart(start), this.lineEnd(end)]
+    if (to < this.text.length) this.splice(from, to + 1)
+    else this.splice(Math.max(0, from - 1), to)
+  }
+
+  /** Removes one blank line at an offset, where it no longer parts anything. */
+  closeGap(offset: number): void {
+    const at = Math.min(offset, this.text.length)
+    const [before, after] = [this.text.slice(0, at), this.text.slice(at)]
+    if (before === '' && after.startsWith('\n')) this.splice(0, 1)
+    else if (before.endsWith('\n\n') && /^(\n|$)/.test(after)) this.splice(at - 1, at)
   }
 
   private rawOffset(offset: number): number {

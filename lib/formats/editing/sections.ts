@@ -28,7 +28,8 @@ export function modelFor(sections: Section[], section?: Section): Pair | undefin
 }
 
 export function addToSection(draft: Draft, sections: Section[], section: Section, lines: string): void {
-  const after = section.pairs.at(-1)?.value.end ?? section.header
+  const last = section.pairs.at(-1)
+  const after = last?.end ?? last?.value.end ?? section.header
   const firstHeader = sections[1]?.header
   if (after !== undefined) draft.addLinesAfter(after, lines)
   else if (firstHeader !== undefined) draft.addLinesAbove(firstHeader, lines)
@@ -38,10 +39,17 @@ export function addToSection(draft: Draft, sections: Section[], section: Section
 /** Removes the keys and headers at and below a path, and tells whether there were any. Comment lines stay. */
 export function removeLinesAt(draft: Draft, sections: Section[], path: Path): boolean {
   const { length } = draft.text
+  const remove = (start: number, end: number): void => {
+    const from = draft.lineStart(start)
+    const endsOpen = draft.lineEnd(end) === draft.text.length
+    draft.removeLines(start, end)
+    if (!endsOpen) draft.closeGap(from)
+    else if (draft.text.endsWith('\n')) draft.splice(draft.text.length - 1, draft.text.length)
+  }
   for (const { path: own, header, pairs } of [...sections].reverse()) {
     for (const pair of pairs.filter((each) => startsWith(each.path, path)).reverse())
-      draft.removeLines(pair.start, pair.value.end)
-    if (header !== undefined && startsWith(own, path)) draft.removeLines(header, header)
+      remove(pair.start, pair.end ?? pair.value.end)
+    if (header !== undefined && startsWith(own, path)) remove(header, header)
   }
   return draft.text.length < length
 }
@@ -49,4 +57,13 @@ export function removeLinesAt(draft: Draft, sections: Section[], path: Path): bo
 /** The line that holds the key, or whose value does. Of two, the later counts. */
 export function pairHolding(sections: Section[], path: Path): Pair | undefined {
   return sections.flatMap(({ pairs }) => pairs.filter((pair) => startsWith(path, pair.path))).pop()
+}
+
+/** Whether a section has no header, or one with no comment on it or under it. */
+export function isBareSection(draft: Draft, sections: Section[], path: Path): boolean {
+  const isBare = ({ header = 0 }: Section): boolean =>
+    /^\[[^#;\n]*\][ \t]*(\n\s*\[|\n\n|\s*$)/.test(draft.text.slice(header))
+  return (
+    !pairHolding(sections, path) && sections.filter((section) => isSamePath(section.path, path)).every(isBare)
+  )
 }

@@ -8,6 +8,10 @@ export interface Editor {
   put(path: Path, value: unknown): void
   /** The key is there. A list that loses its last item stays, as an empty one. */
   remove(path: Path): void
+  /** Of an object that has just lost its last key: whether `set` could have written it so, with no comment on it. */
+  isBare(path: Path): boolean
+  /** The other places that an edit of the key changes too. */
+  sharersOf?(path: Path): Path[]
 }
 
 export type EditorOf = (draft: Draft, parse: (text: string) => unknown) => Editor

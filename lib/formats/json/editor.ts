@@ -16,10 +16,18 @@ const NOTATION: Notation = {
 /** For JSON with comments, and for JSON5. */
 export const editorOf: EditorOf = (draft) => ({
   put(path, value) {
-    if (new Scanner(draft.text).take(GAP) === draft.text) draft.append('{}')
+    if (new Scanner(draft.text).take(GAP) === draft.text)
+      draft.insert(draft.text.length, /(^|\n)$/.test(draft.text) ? '{}\n' : '\n{}\n')
     putInBrackets(draft, jsonSpans(draft.text), path, value, NOTATION)
   },
   remove: (path) => removeInBrackets(draft, () => jsonSpans(draft.text), path, NOTATION),
+  isBare(path) {
+    const { start, end } = path.reduce(
+      (span, key) => span.members?.filter(({ keys }) => keys[0] === key).pop()?.value ?? span,
+      jsonSpans(draft.text),
+    )
+    return draft.text.slice(start, end) === '{}' && !/^\s*,?\s*\/[/*]/.test(draft.after(end))
+  },
 })
 
 function quotedLike(model: string, text: string): string {

@@ -5,7 +5,14 @@ import type { TomlSection } from './sections'
 import { inline, putInBrackets, removeInBrackets, type Notation } from '../editing/brackets'
 import { isSamePath, startsWith } from '../editing/data'
 import { hasUnseen, quoted, cannotEdit, type EditorOf } from '../editing/tools'
-import { addToSection, lineLike, modelFor, pairHolding, removeLinesAt } from '../editing/sections'
+import {
+  addToSection,
+  isBareSection,
+  lineLike,
+  modelFor,
+  pairHolding,
+  removeLinesAt,
+} from '../editing/sections'
 
 const NOTATION: Notation = {
   gap: /(?:\s|#.*)*/y,
@@ -98,7 +105,19 @@ export const editorOf: EditorOf = (draft) => {
       NOTATION,
     )
   }
-  return { put, remove }
+  const isBare = (path: Path): boolean => {
+    const sections = scan()
+    const pair = pairHolding(sections, path)
+    if (!pair) return isBareSection(draft, sections, path)
+    // A new table is inline only after another.
+    const pairs = sections.find((section) => section.pairs.includes(pair))?.pairs ?? []
+    const above = pairs[pairs.indexOf(pair) - 1]?.value
+    return (
+      pair.path.length < path.length ||
+      (!!above?.members && !above.isList && !draft.after(pair.value.end).trim())
+    )
+  }
+  return { put, remove, isBare }
 }
 
 function endOf({ pairs, header = 0 }: TomlSection): number {
@@ -116,6 +135,8 @@ function spellKeys(keys: Path): string {
 /** A date, and an integer that only a bigint holds, have literals of their own. */
 export function keepType(value: unknown, old: unknown, isDeclared: boolean): unknown {
   if (typeof value !== 'string' || !/^-?\d[\dTZ:.+ -]*$/.test(value)) return undefined
+  // A float's `.0` is written too, so nothing that was typed is lost.
+  if (typeof old === 'number' && !isDeclared && /^-?(0|[1-9]\d{0,14})\.0$/.test(value)) return Number(value)
   // A declared date reads text without a zone as local time, which TOML's own literal would not give.
   if (isDeclared && /[T ][\d:.]+$/.test(value)) return undefined
   try {

@@ -1,8 +1,9 @@
-import { isContainer, type Path, type Tree } from '../../core/tree'
+import { idOf, isContainer, type Path, type Tree } from '../../core/tree'
 import type { YamlMember, YamlSpan } from '../span'
 import { inline, putInBrackets, removeInBrackets, type Notation } from '../editing/brackets'
 import type { Draft } from '../editing/draft'
 import { hasUnseen, quoted, cannotEdit, type EditorOf } from '../editing/tools'
+import { aliasesOf, holdsUsedAnchor } from './aliases'
 import { yamlSpans } from './parser'
 
 /** What YAML 1.1 and 1.2 both read as this very text, between brackets too. */
@@ -16,12 +17,14 @@ const NOTATION: Notation = {
 }
 
 export const editorOf: EditorOf = (draft) => {
-  const find = (path: Path): Found => locate(yamlSpans(draft.text) as YamlSpan, path)
+  const find = (path: Path): Found => locate(yamlSpans(draft.text) as YamlSpan, path, false)
+  /** The mappings that were written line by line, until they lost their last key. */
+  const emptied = new Set<string>()
 
   const put = (path: Path, value: unknown): void => {
     const root = yamlSpans(draft.text)
     if (!root) return addFirstKey(draft, block({ [path[0] as string]: value }, '', draft))
-    const { holder, rest, member } = locate(root, path)
+    const { holder, rest, member } = locate(root, path, true)
     if (!holder.isBlock) return putInBrackets(draft, holder, rest, value, NOTATION)
     if (member) return replace(draft, member, value)
     const last = holder.members?.at(-1) as YamlMember
@@ -35,18 +38,40 @@ export const editorOf: EditorOf = (draft) => {
 
   const remove = (path: Path): void => {
     const { holder, rest, member } = find(path)
-    if (!member && holder.isBlock) throw throughAnchor()
+    if (!member && holder.isBlock) throw throughAlias()
     if (!member || !holder.isBlock) return removeInBrackets(draft, () => find(path).holder, rest, NOTATION)
     const { start, value } = member
     const before = draft.before(start)
-    // After a dash, the other keys stay below it.
-    if (before.trim())
+    const next = holder.members?.[1]
+    if (before.trim() && next) pullUp(draft, member, next)
+    else if (before.trim())
       draft.splice(start - (before.length - before.trimEnd().length), draft.lineEnd(value.end))
     else draft.removeLines(start, value.end)
     // With nothing under it, the key would be null and remove what lower files set.
-    if (holder.members?.length === 1 && path.length > 1) put(path.slice(0, -1), holder.isList ? [] : {})
+    if (holder.members?.length !== 1 || path.length === 1) return
+    emptied.add(idOf(path.slice(0, -1)))
+    put(path.slice(0, -1), holder.isList ? [] : {})
   }
-  return { put, remove }
+
+  const isBare = (path: Path): boolean => {
+    const { holder, member } = locate(yamlSpans(draft.text) as YamlSpan, path, true)
+    if (!holder.isBlock) return true
+    return (
+      emptied.has(idOf(path)) && !!member && !member.value.anchor && !draft.after(member.value.end).trim()
+    )
+  }
+  const sharersOf = (path: Path): Path[] => {
+    const root = draft.text.includes('*') ? yamlSpans(draft.text) : undefined
+    return root ? aliasesOf(root, path) : []
+  }
+  return { put, remove, isBare, sharersOf }
+}
+
+/** For the first key after a dash. The next one takes its place, and the comments above that move above the dash. */
+function pullUp(draft: Draft, { start, value }: YamlMember, next: YamlMember): void {
+  const comments = draft.text.slice(draft.lineEnd(value.end) + 1, draft.lineStart(next.start))
+  draft.splice(start, next.start)
+  if (comments.trim()) draft.insert(draft.lineStart(start), comments)
 }
 
 interface Found {
@@ -56,28 +81,26 @@ interface Found {
   member?: YamlMember
 }
 
-function locate(root: YamlSpan, path: Path): Found {
+/** With `keepsAnchor`, the key's own anchor stays, as it does for a new value. */
+function locate(root: YamlSpan, path: Path, keepsAnchor: boolean): Found {
   let found: Found | undefined
   let span = root
   for (const [depth, key] of path.entries()) {
-    if (span.isAnchor || span.isAlias) throw throughAnchor()
+    if (span.alias) throw throughAlias()
     const member = span.members?.find(({ keys }) => keys[0] === key)
     if (!found || found.holder.isBlock) found = { holder: span, rest: path.slice(depth), member }
     // The key is in the data, so a merge brought it.
-    if (!member && span.members && depth < path.length - 1) throw throughAnchor()
+    if (!member && span.members && depth < path.length - 1) throw throughAlias()
     if (!member) return found
     span = member.value
   }
-  if (holdsAnchor(span)) throw throughAnchor()
+  if (holdsUsedAnchor(root, span, keepsAnchor))
+    throw cannotEdit('a YAML anchor would go that an alias needs; edit it by hand')
   return found as Found
 }
 
-function holdsAnchor({ isAnchor, members = [] }: YamlSpan): boolean {
-  return !!isAnchor || members.some(({ value }) => holdsAnchor(value))
-}
-
-function throughAnchor(): Error {
-  return cannotEdit('the edit would pass through a YAML anchor, which other keys may share; edit it by hand')
+function throughAlias(): Error {
+  return cannotEdit('the key comes from a YAML anchor elsewhere; set it there, or edit the file by hand')
 }
 
 function addFirstKey(draft: Draft, lines: string): void {
@@ -102,7 +125,7 @@ function replace(draft: Draft, member: YamlMember, value: unknown): void {
     return draft.insert(signEnd, value.endsWith('\n') ? ' |' : ' |-')
   }
   if (!hasLines) return draft.insert(signEnd, ` ${inline(value, NOTATION)}`)
-  if (isItem) draft.insert(signEnd, ` ${block(value, indent, draft)}`)
+  if (isItem && !old.anchor) draft.insert(signEnd, ` ${block(value, indent, draft)}`)
   else draft.addLinesAfter(signEnd, indent + block(value, indent, draft))
 }
 

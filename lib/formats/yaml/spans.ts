@@ -16,6 +16,8 @@ import { eventsOf } from './events'
 const GAP = /(?:\s|#.*)*/y
 const GAP_IN_FLOW = /(?:[\s,]|#.*)*/y
 const CLOSER = /(?:[\s,]|#.*)*[\]}]/y
+/** An anchor that ends its line counts as part of the sign, so that it stays when the lines below it go. */
+const ANCHOR_ALONE = /[ \t]+&\S+(?=[ \t]*(?:\n|$)|[ \t]+#)/y
 
 /** The mapping at the top, if there is one. Events do not place signs, brackets and quotes, so a scanner follows them. */
 export function yamlSpans(text: string): YamlSpan | undefined {
@@ -26,13 +28,16 @@ export function yamlSpans(text: string): YamlSpan | undefined {
 
   const atEnd = (): boolean => events[next]?.type === EVENT_ID.POP && ++next > 0
 
+  const anchorOf = ({ anchorStart, anchorEnd }: { anchorStart: number; anchorEnd: number }): string =>
+    source.slice(anchorStart, anchorEnd)
+
   function readNode(): YamlSpan {
     const event = events[next++] as Exclude<Event, { type: typeof EVENT_ID.POP | typeof EVENT_ID.DOCUMENT }>
     if (event.type === EVENT_ID.ALIAS)
-      return { start: event.anchorStart - 1, end: (scanner.offset = event.anchorEnd), isAlias: true }
+      return { start: event.anchorStart - 1, end: (scanner.offset = event.anchorEnd), alias: anchorOf(event) }
     scanner.offset = Math.max(scanner.offset, event.anchorEnd, event.tagEnd)
     const span = event.type === EVENT_ID.SCALAR ? readScalar(event) : readCollection(event)
-    return { ...span, isAnchor: event.anchorStart >= 0 }
+    return { ...span, anchor: event.anchorStart < 0 ? undefined : anchorOf(event) }
   }
 
   function readScalar({ valueStart, valueEnd, style, chomping, tagStart }: ScalarEvent): YamlSpan {
@@ -67,6 +72,7 @@ export function yamlSpans(text: string): YamlSpan | undefined {
     scanner.take(GAP_IN_FLOW)
     const start = scanner.offset
     if (isBlock) scanner.take(/-/y)
+    if (isBlock) scanner.take(ANCHOR_ALONE)
     return { keys: [`${index}`], start, keyEnd: start, signEnd: scanner.offset, value: readNode() }
   }
 
@@ -76,6 +82,7 @@ export function yamlSpans(text: string): YamlSpan | undefined {
     const start = scanner.offset
     const keyEnd = readNode().end
     scanner.take(/\s*:/y)
+    scanner.take(ANCHOR_ALONE)
     const key = event.type === EVENT_ID.SCALAR && event.valueStart >= 0 ? getScalarValue(source, event) : ''
     return { keys: [key], start, keyEnd, signEnd: scanner.offset, value: readNode() }
   }

@@ -6,8 +6,9 @@ import { loadOptionsOf } from '../examine'
 import type { ManageOptions } from '../options'
 import { fileSchemaText } from './file-schema'
 import type { Setting } from './setting'
-import { settingsOf, type Subject } from './settings'
+import { keyedSettingsOf, settingsOf, type Subject } from './settings'
 import { steadinessOf } from './steady'
+import { iniTemplate, jsoncTemplate, tomlTemplate, yamlTemplate } from './templates'
 import { envText, helpText, markdownText } from './texts'
 
 const TEXTS = {
@@ -15,13 +16,16 @@ const TEXTS = {
   markdown: (subject: Subject) => markdownText(settingsOf(subject)),
   env: (subject: Subject) => envText(settingsOf(subject)),
   'json-schema': fileSchemaText,
+  yaml: (subject: Subject) => yamlTemplate(keyedSettingsOf(subject)),
+  toml: (subject: Subject) => tomlTemplate(keyedSettingsOf(subject)),
+  jsonc: (subject: Subject) => jsoncTemplate(keyedSettingsOf(subject)),
 }
 
-export type DescribeFormat = 'help' | 'markdown' | 'env' | 'json-schema'
+export type DescribeFormat = 'help' | 'markdown' | 'env' | 'json-schema' | 'yaml' | 'toml' | 'jsonc'
 
 /** Each setting that `defaults` and `schema` declare. It reads no value from any source. */
 export function describe(name: string, options?: WithGaps<ManageOptions>): Setting[]
-/** The same as text: the options of `--help`, a README's table, a `.env.example`, or a JSON Schema for one file. */
+/** The same as text: the options of `--help`, a README's table, a `.env.example`, a JSON Schema for one file, or a commented-out file. */
 export function describe(name: string, options: WithGaps<ManageOptions>, format: DescribeFormat): string
 export function describe(
   name: string,
@@ -29,13 +33,24 @@ export function describe(
   format?: DescribeFormat,
 ): Setting[] | string {
   if (format !== undefined && !Object.hasOwn(TEXTS, format))
-    throw new TypeError("describe(): the format is 'help', 'markdown', 'env' or 'json-schema'")
+    throw new TypeError(
+      "describe(): the format is 'help', 'markdown', 'env', 'json-schema', 'yaml', 'toml' or 'jsonc'",
+    )
   const subject = subjectOf(
     name,
     withoutGaps<ManageOptions>(options),
     format !== undefined && format !== 'help',
   )
   return format ? TEXTS[format](subject) : settingsOf(subject)
+}
+
+/** @internal The text that a new file starts with. */
+export function templateFor(name: string, options: ManageOptions, extension: string): string {
+  const subject = subjectOf(name, { ...options, onWarning: () => undefined }, true)
+  if (extension === 'ini') return iniTemplate(keyedSettingsOf(subject))
+  if (/^(jsonc?|json5|hjson)$/.test(extension)) return TEXTS.jsonc(subject)
+  if (/^ya?ml$/.test(extension)) return TEXTS.yaml(subject)
+  return extension === 'toml' || extension === 'env' ? TEXTS[extension](subject) : ''
 }
 
 function subjectOf(name: string, options: ManageOptions, isForFile: boolean): Subject {

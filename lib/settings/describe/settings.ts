@@ -34,9 +34,14 @@ interface Place {
 }
 
 export function settingsOf(subject: Subject): Setting[] {
+  return keyedSettingsOf(subject).map(([, setting]) => setting)
+}
+
+/** Each with its keys, which its dotted path does not tell where one has a dot. */
+export function keyedSettingsOf(subject: Subject): [Path, Setting][] {
   const { declared } = subject.context.engine
   const top = { path: [], shape: declared, value: {}, isFinal: false, required: true, trail: [] }
-  return childrenOf(top).flatMap(function leaves(place): Setting[] {
+  return childrenOf(top).flatMap(function leaves(place): [Path, Setting][] {
     const { shape, trail, path } = place
     const goesOn =
       !shape.fields.raw && !shape.alternatives.some((node) => trail.includes(node)) && path.length < 32
@@ -44,7 +49,7 @@ export function settingsOf(subject: Subject): Setting[] {
     const inner = [...(isOpened ? childrenOf(place) : []), ...(goesOn ? itemOf(place) : [])].flatMap(leaves)
     const hasOwnRow =
       path.at(-1) !== '*' && (!isOpened || shape.types.join() !== 'object' || !!shape.fields.env)
-    return hasOwnRow ? [settingAt(place, subject), ...inner] : inner
+    return hasOwnRow ? [[path, settingAt(place, subject)], ...inner] : inner
   })
 }
 

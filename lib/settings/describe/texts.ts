@@ -91,19 +91,25 @@ export function envText(settings: Setting[]): string {
   const blocks = settings
     .filter(({ variable }) => variable)
     .map((setting) => {
-      const { description = '', type, required, secret, variable, variables = [], default: value } = setting
+      const { variable, variables = [], default: value } = setting
       const others = variables.length > 1 && `or ${variables.slice(1).join(' or ')}`
-      const notes = [
-        type === 'unknown' ? '' : type,
-        required && 'required',
-        secret && 'secret',
-        others,
-        ...declaredNotes(setting),
-      ]
-      const comments = wrap(withNotes(description, notes), WIDTH - 2).map((line) => `# ${line}`)
+      const comments = commentOn(setting, WIDTH - 2, others).map((line) => `# ${line}`)
       return asText([...comments, `# ${variable}=${exampleOf(value)}`])
     })
   return blocks.join('\n')
+}
+
+/** The lines that describe a setting in a file. */
+export function commentOn(setting: Setting, width: number, note?: string | false): string[] {
+  const { description = '', type, required, secret } = setting
+  const notes = [
+    type === 'unknown' ? '' : type,
+    required && 'required',
+    secret && 'secret',
+    note,
+    ...declaredNotes(setting),
+  ]
+  return wrap(withNotes(description, notes), width)
 }
 
 /** Nothing for a value that does not fit one line. */

@@ -1,5 +1,5 @@
-import { ConfigError } from '../core/problem'
-import { isPromise } from '../core/promises'
+import { ConfigError } from './problem'
+import { isPromise } from './promises'
 
 /** What may be a promise. The driver sends its value back. */
 export interface Step {
@@ -30,6 +30,8 @@ function refuse<Result>(
   } catch (error) {
     return steps.throw(error)
   }
+  // So that it lets go of what it holds, such as a lock.
+  steps.return(undefined as Result)
   throw new ConfigError([{ code: 'RCASCADE_ASYNC', message: `${giver} is asynchronous; use loadAsync()` }])
 }
 

@@ -1,0 +1,61 @@
+import { isPromise } from '../core/promises'
+import type { Steps } from '../core/steps'
+import { copy, isContainer, valueAt, type Path } from '../core/tree'
+import type { Shape } from '../keys/shape'
+import { examine } from './examine'
+import type { WriteOptions } from './options'
+import type { Edit } from './rewrite'
+import { valueInFiles } from './stored'
+
+export type Updater = (old: unknown) => unknown
+
+/** The edit with the value that the updater makes of the file's. Called under the lock. */
+export function* updated(edit: Edit, updater: Updater, hasFile: boolean, options: WriteOptions): Steps<Edit> {
+  const { name } = edit.examined.context
+  const examined = yield* examine(name, options)
+  // What a reference stands for may be a secret, and must not be written in its place.
+  const ofFile = {
+    ...options,
+    scope: undefined,
+    file: edit.target.file,
+    onWarning: undefined,
+    interpolate: false,
+  }
+  const literal = options.interpolate ? yield* examine(name, ofFile) : examined
+  const stored = hasFile ? yield* valueInFiles(edit.path, literal, ofFile) : undefined
+  const old = copy(stored === undefined ? defaultOf(edit, options) : stored)
+  const kept = new Set(leavesIn(stored))
+
+  const result = updater(old)
+  if (options.isSync && isPromise(result)) {
+    void Promise.resolve(result).catch(() => undefined)
+    throw new TypeError('updateSync(): the function gave a promise; use update()')
+  }
+  return {
+    ...edit,
+    examined,
+    kept,
+    startsAnew: stored === undefined,
+    value: yield { result, giver: 'the function' },
+  }
+}
+
+/** A list that is appended to the default's items must not repeat them. */
+function defaultOf({ path, examined: { stack } }: Edit, { defaults }: WriteOptions): unknown {
+  const own = valueAt(defaults, path)
+  if (own === undefined) return schemaDefaultOf(path, stack.rules.declared)
+  const isAppended =
+    Array.isArray(own) && stack.layers.some((layer) => stack.rules.ruleOf(layer, path) === 'append')
+  return isAppended ? [] : own
+}
+
+/** The default of a section beats that of its key. */
+function schemaDefaultOf(path: Path, shape: Shape): unknown {
+  const own = valueAt(shape.nodes.find((node) => 'default' in node)?.default, path)
+  const [key, ...rest] = path
+  return own !== undefined || key === undefined ? own : schemaDefaultOf(rest, shape.child(key))
+}
+
+function leavesIn(value: unknown): unknown[] {
+  return isContainer(value) ? Object.values(value).flatMap(leavesIn) : [value]
+}

@@ -1,6 +1,7 @@
 import { basename, dirname, join, resolve } from 'node:path'
 import { fileOrigin } from '../core/layer'
 import { SILENT, warningAt } from '../core/reporter'
+import { isSamePlace } from '../files/compare'
 import { listFolder } from '../files/folder'
 import { statsOf } from '../files/look'
 import { runsCode } from '../formats/choose'
@@ -25,15 +26,28 @@ export function nearMisses(app: string, visits: Visit[], byRc: boolean): Problem
       /^config(\.\w+)?$/i.test(entry)) ||
     (basename(folder) === '.config' && new RegExp(`^${name}(\\.\\w+)?$`, 'i').test(entry))
 
+  const found = visits.filter(({ outcome }) => outcome !== 'missing').map(({ path }) => resolve(path))
+  /** The file system has taken a name that the folder does not list for this entry. */
+  const wasFound = (path: string, entries: string[]): boolean =>
+    found.some((other) => inAnySpelling(other) === inAnySpelling(path) && !entries.includes(basename(other)))
+
   return [...new Set([...lookedAt].map(dirname))].flatMap((folder) =>
     entriesOf(folder)
+      .filter((entry, _index, entries) => !wasFound(join(folder, entry), entries))
       .filter((entry) => isMeant(folder, entry) && !SPARE_COPY.test(entry))
       .map((entry) => join(folder, entry))
-      .filter((path) => !lookedAt.has(path) && statsOf(path)?.isFile())
+      .filter(
+        (path) =>
+          !lookedAt.has(path) && !found.some((other) => isSamePlace(other, path)) && statsOf(path)?.isFile(),
+      )
       .map((path) =>
         warningAt('RCASCADE_NEAR_MISS', fileOrigin(path), `not read: ${whyNot(path, lookedAt, byRc)}`),
       ),
   )
+}
+
+function inAnySpelling(path: string): string {
+  return path.normalize().toLowerCase()
 }
 
 function entriesOf(folder: string): string[] {

@@ -1,8 +1,10 @@
 import fs from 'node:fs'
 import { pathToFileURL } from 'node:url'
 import { messageOf } from '../core/fault'
+import { SILENT } from '../core/reporter'
 import { isObject } from '../core/tree'
 import { withoutGaps } from '../engine/options'
+import { decode } from '../files/decode'
 import { withoutExcerpts } from '../formats/cause'
 import type { LoadOptions } from '../load'
 import * as presets from '../presets/index'
@@ -42,7 +44,7 @@ async function importOptions(file: string): Promise<LoadOptions> {
   let exported: { default?: unknown }
   try {
     exported = file.endsWith('.json')
-      ? { default: JSON.parse(fs.readFileSync(file, 'utf8')) }
+      ? { default: JSON.parse(decode(fs.readFileSync(file), file, SILENT)) }
       : await import(pathToFileURL(file).href)
   } catch (error) {
     // eslint-disable-next-line preserve-caught-error -- the cause may quote a secret

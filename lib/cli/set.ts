@@ -1,8 +1,6 @@
 import { printable } from '../core/display'
 import { exactJson } from '../core/json'
 import { maskKey } from '../core/secrets/text'
-import { valueAt } from '../core/tree'
-import { isSameData } from '../formats/editing/data'
 import type { LoadOptions } from '../load'
 import type { WriteReport } from '../settings/for-commands'
 import { writeAndReport } from '../settings/index'
@@ -54,17 +52,14 @@ export async function valueOf(key: string, argument: string, { flags }: Request)
 }
 
 function hintsOn(
-  { changed, edits, untyped }: WriteReport,
+  { changed, edits, untyped, shortened }: WriteReport,
   { flags, values, commandLine }: Request,
 ): string[] {
   if (flags.typed || !changed) return []
-  const losesItems = edits.filter(({ path, old, value, examined: { stack } }, index) => {
-    const isAppended = stack.layers.some((layer) => stack.rules.ruleOf(layer, path) === 'append')
-    const items = old ?? (isAppended ? undefined : valueAt(stack.values, path))
-    const isKept = (item: unknown): boolean =>
-      [value].flat().some((each) => isSameData(each, item) || `${each}` === item)
-    return Array.isArray(items) && !/^\s*\[/.test(values[index]?.[1] ?? '[') && !items.every(isKept)
-  })
+  // A list in brackets is meant as the whole of it.
+  const losesItems = edits.filter(
+    (edit, index) => shortened.includes(edit) && !/^\s*\[/.test(values[index]?.[1] ?? '['),
+  )
   return [
     ...losesItems.map(({ path }) => {
       const key = path.map(maskKey).join('.')

@@ -4,7 +4,7 @@ import { hasEntries } from '../core/entries'
 import type { Layer } from '../core/layer'
 import { reversed } from '../core/lists'
 import { isTree, mapValues } from '../core/tree'
-import { identityOf } from '../files/locations'
+import { identityOf } from '../files/compare'
 import { fromRcFiles, loadAsync, type Context, type LoadOptions, type Source } from '../load'
 import { ANYTHING, type Sample } from './type-text'
 

@@ -2,7 +2,7 @@ import { dirname, isAbsolute, join, relative, sep } from 'node:path'
 import { printable, spellForJson } from '../core/display'
 import { describeOrigin, type Origin } from '../core/layer'
 import { processSurroundings } from '../core/process'
-import { holds } from '../files/locations'
+import { holds } from '../files/compare'
 import type { Problem } from '../load'
 
 const STYLES = { plain: 0, bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 }

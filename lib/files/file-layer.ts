@@ -9,7 +9,7 @@ import { extensionByContent, runsCode, type Formats } from '../formats/choose'
 import type { BuiltInFormat } from '../formats/format'
 import { located } from '../formats/positions'
 import { cachePart, remembered, type Caching } from './cache'
-import { identityOf } from './locations'
+import { identityOf } from './compare'
 
 export interface Parsing extends Caching {
   files: { formats: Formats }

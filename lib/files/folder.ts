@@ -1,9 +1,10 @@
 import fs from 'node:fs'
+import { join } from 'node:path'
 import { fault } from '../core/fault'
 import { fileOrigin } from '../core/layer'
 import { warningAt, type Reporter } from '../core/reporter'
 import { remembered, type Caching } from './cache'
-import { causeOf, isDenied } from './look'
+import { causeOf, isDenied, isFile } from './look'
 
 /** The sorted names in a folder. A missing one has none, and gets a warning unless it is `optional`. */
 export function listFolder(path: string, caching: Caching, optional = false): string[] {
@@ -12,7 +13,10 @@ export function listFolder(path: string, caching: Caching, optional = false): st
 
 function list(path: string, reporter: Reporter, optional: boolean): string[] {
   try {
-    const names = fs.readdirSync(path).sort()
+    const names = fs
+      .readdirSync(path)
+      .filter((name) => !isExplorers(name, path))
+      .sort()
     reporter.visit?.({ path, outcome: 'listed' })
     return names
   } catch (error) {
@@ -25,4 +29,13 @@ function list(path: string, reporter: Reporter, optional: boolean): string[] {
     if (!optional) reporter.warn(warningAt('RCASCADE_MISSING_FOLDER', fileOrigin(path), 'no such folder'))
     return []
   }
+}
+
+/** Windows' Explorer leaves these in any folder. Elsewhere, a `desktop.ini` may hold an app's own settings. */
+function isExplorers(name: string, folder: string): boolean {
+  if (!/^(desktop\.ini|(eh)?thumbs\.db)$/i.test(name)) return false
+  if (process.platform === 'win32' || /\.db$/i.test(name)) return true
+  const text = isFile(join(folder, name)) ? fs.readFileSync(join(folder, name), 'latin1') : ''
+  // It is often UTF-16.
+  return /\[(\.ShellClassInfo|ViewState|LocalizedFileNames)\]/i.test(text.replaceAll('\0', ''))
 }

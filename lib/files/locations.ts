@@ -1,5 +1,4 @@
-import fs from 'node:fs'
-import { dirname, extname, join, normalize, sep } from 'node:path'
+import { dirname, join, normalize, sep } from 'node:path'
 import { exists, statsOf } from './look'
 
 /** `join`, for a folder that is already normal. It runs a dozen times a call, and a plain name needs none of its work. */
@@ -41,23 +40,4 @@ export function foldersUpward(cwd: string | undefined): string[] {
 /** Node remembers a working folder that was deleted. One that a test made up is not there either, but has parents. */
 function wasDeleted(cwd: string): boolean {
   return !exists(cwd) && statsOf('.')?.nlink === 0
-}
-
-/** A folder holds itself too. */
-export function holds(folder: string, path: string): boolean {
-  return join(path, sep).startsWith(join(folder, sep))
-}
-
-/** Whether a file is at one of the locations, with or without an extension. */
-export function isAtAny(file: string, locations: string[]): boolean {
-  return locations.some((location) => file === location || file === location + extname(file))
-}
-
-/** One spelling for each file, to tell whether two paths lead to the same one. */
-export function identityOf(path: string): string {
-  try {
-    return fs.realpathSync.native(path)
-  } catch {
-    return path
-  }
 }

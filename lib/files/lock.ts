@@ -7,6 +7,7 @@ import { basename, dirname, join } from 'node:path'
 import { codeOf, fault } from '../core/fault'
 import { fileOrigin } from '../core/layer'
 import type { Steps } from '../core/steps'
+import { mayPass, patiently, pause } from './patience'
 
 /** For a holder that cannot be asked after, as on another host. */
 const ABANDONED_MS = 4000
@@ -36,15 +37,17 @@ export function* lock(file: string, mode: number, { since, canWait }: Waiting): 
   }
   while (Date.now() - since < GIVE_UP_MS) {
     try {
-      const holders = entriesIn(folder)
+      const holders = yield* patiently(() => entriesIn(folder), canWait)
       const taken = holders.length === 0 && tryToTake(folder, mode)
       if (taken) return taken
       for (const holder of holders) if (isOld(holder) || isDead(holder)) fs.unlinkSync(join(folder, holder))
+      firstSeen.delete('')
     } catch (error) {
       // Under ENOENT, another writer has just removed the folder or the entry.
       const code = codeOf(error)
       const isOthers =
-        (code === 'EACCES' || code === 'EPERM') && (error as NodeJS.ErrnoException).syscall !== 'mkdir'
+        (code === 'EACCES' || code === 'EPERM' || mayPass(code)) &&
+        (error as NodeJS.ErrnoException).syscall !== 'mkdir'
       if (!isOthers && code !== 'ENOENT') throw error
       if (isOthers && !removeIfEmpty(folder) && isOld(''))
         throw fault(
@@ -53,15 +56,9 @@ export function* lock(file: string, mode: number, { since, canWait }: Waiting): 
           `is a lock that cannot be removed (${code}); remove it as its owner`,
         )
     }
-    yield* pause(2 + Math.random() * 20, canWait)
+    yield* pause(canWait)
   }
   throw fault('RCASCADE_LOCKED', fileOrigin(file), `not written: other writers kept ${folder} for a minute`)
-}
-
-export function* pause(milliseconds: number, canWait: boolean): Steps<void> {
-  if (canWait)
-    yield { result: new Promise((resolve) => setTimeout(resolve, milliseconds)), giver: 'the lock' }
-  else Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds)
 }
 
 /** If it is not, the next writer is in it, and will remove it. */
@@ -95,7 +92,7 @@ function tryToTake(folder: string, mode: number): Lock | undefined {
   const descriptor = fs.openSync(draft, 'wx', mode)
   const release = (): void => {
     fs.closeSync(descriptor)
-    fs.rmSync(draft, { force: true })
+    fs.rmSync(draft, { force: true, recursive: true, maxRetries: 3 })
     removeIfEmpty(folder)
   }
   let isAlone = false

@@ -1,7 +1,7 @@
 // Under sudo, root may write into a user's home folder. What it makes there has to be the user's.
 import fs from 'node:fs'
 import { dirname } from 'node:path'
-import { holds, identityOf } from './locations'
+import { holds, identityOf } from './compare'
 import { statsOf } from './look'
 
 export interface Owner {

@@ -6,7 +6,8 @@ import { fileOrigin } from '../core/layer'
 import { warningAt, type Reporter } from '../core/reporter'
 import { nodeModule, requireFrom } from '../core/require'
 import { ownValue } from '../core/tree'
-import { foldersUpward, holds, identityOf } from './locations'
+import { holds, identityOf, realPathOf } from './compare'
+import { foldersUpward } from './locations'
 import { isFile } from './look'
 
 /** Whether a name could be a package's, as `acme-config` and `@acme/config/strict.yaml` could. */
@@ -16,7 +17,7 @@ export function isBare(name: string): boolean {
 
 /** The file that a package's name stands for, as seen from a folder. */
 export function fileInPackage(name: string, folder: string, reporter: Reporter): string | undefined {
-  const issuer = join(identityOf(folder), 'config')
+  const issuer = join(realPathOf(folder), 'config')
   const [, packageName = '', subpath = ''] = /^((?:@[^/]+\/)?[^/]+)\/?(.*)$/.exec(name) ?? []
   const root = rootOf(packageName, issuer)
   const file = required(name, issuer)

@@ -61,8 +61,18 @@ function isRegular(stats: fs.Stats): boolean {
 /** A closed home folder is common under sudo, and says nothing of our file. The app's own closed folder does. */
 function hidesFile(path: string, cause: string, named: boolean): boolean {
   if (isDenied(cause)) return named
-  if (cause !== 'EACCES') return cause === 'ELOOP' || cause === 'EIO'
+  if (cause !== 'EACCES' && cause !== 'EPERM') return ['ELOOP', 'EIO', 'EBUSY'].includes(cause)
+  // Windows says EPERM, also where only the file itself is closed.
+  if (cause === 'EPERM' && isListed(path)) return true
   return named || (basename(path) === 'config' && exists(dirname(path)))
+}
+
+function isListed(path: string): boolean {
+  try {
+    return fs.readdirSync(dirname(path)).some((name) => name.toLowerCase() === basename(path).toLowerCase())
+  } catch {
+    return false
+  }
 }
 
 function read(path: string, stats: fs.Stats | undefined, reporter: Reporter): Found {

@@ -2,14 +2,8 @@ import { basename, delimiter, dirname, isAbsolute, join, relative, sep } from 'n
 import type { Layer } from '../core/layer'
 import type { Surroundings } from '../core/process'
 import { absolute } from './absolute'
-import {
-  configFolderLocations,
-  holds,
-  homeLocations,
-  identityOf,
-  isAtAny,
-  systemLocations,
-} from './locations'
+import { holds, identityOf, isAtAny, isSamePlace } from './compare'
+import { configFolderLocations, homeLocations, systemLocations } from './locations'
 import { statsOf } from './look'
 
 export type Scope = 'user' | 'project' | 'system'
@@ -25,7 +19,10 @@ function fixedScopeOf(file: string, context: Context): Scope | undefined {
   const { name, home, etc } = context
   const isAmong = (own: string[], folders: string[]): boolean =>
     isAtAny(file, [...own, ...folders.flatMap((folder) => configFolderLocations(name, folder))])
-  if (isAmong(homeLocations(name, home), userFoldersOf(context))) return 'user'
+  // The search may come to the home folder by another way: a link, or a short name such as `ADMINI~1`.
+  const isAtHome =
+    home && isAtAny(join(identityOf(dirname(file)), basename(file)), homeLocations(name, identityOf(home)))
+  if (isAtHome || isAmong(homeLocations(name, home), userFoldersOf(context))) return 'user'
   return isAmong(systemLocations(name, etc), systemFoldersOf(context)) ? 'system' : undefined
 }
 
@@ -42,13 +39,14 @@ export function scopeOf(file: string, context: Context): Scope | undefined {
     holds(folder, file) && !isShipped(folder) && !others.some((other) => holds(folder, other))
   // A search upward finds `.apprc`, and `.config/apprc`.
   const owner = dirname(file).replace(/[\\/]\.config$/, '')
-  if (cwd && (isInProject(cwd) || (holds(owner, cwd) && !others.includes(owner)))) return 'project'
+  if (cwd && (isInProject(cwd) || (holds(owner, cwd) && !others.some((other) => isSamePlace(other, owner)))))
+    return 'project'
 
   if (isShipped(sep)) return undefined
   // One in the home folder is read only by those who work below it.
   if (basename(file) === 'package.json') return 'project'
   const isAtHome =
-    home && holds(home, file) && /^(\.|Library[\\/]|AppData[\\/]|[^\\/]+$)/.test(relative(home, file))
+    home && holds(home, file) && /^(\.|Library[\\/]|AppData[\\/]|[^\\/]+$)/i.test(relative(home, file))
   if (isAtHome || userFoldersOf(context).some((folder) => holds(folder, file))) return 'user'
   if (present([etc, ...systemFoldersOf(context)]).some((folder) => holds(folder, file))) return 'system'
   return cwd && holds(cwd, file) ? 'project' : undefined
@@ -73,7 +71,7 @@ export function isProjects(path: string, context: Context): boolean {
   const { cwd, home, etc } = context
   const others = present([home, etc]).flatMap((folder) => [folder, identityOf(folder)])
   const isProject = (folder: string): boolean =>
-    folder === cwd || ['package.json', '.git'].some((mark) => statsOf(join(folder, mark)))
+    isSamePlace(folder, cwd) || ['package.json', '.git'].some((mark) => statsOf(join(folder, mark)))
   // The root and the home folder hold more than a project, also where one works in them.
   for (let folder = cwd; folder && folder !== dirname(folder); folder = dirname(folder)) {
     if (others.some((other) => holds(folder, other))) break
@@ -86,8 +84,9 @@ export function isProjects(path: string, context: Context): boolean {
 }
 
 /** The file that a scope gets first. */
-export function usualFile(scope: Scope, { name, cwd, home, etc }: Context): string | undefined {
-  if (scope === 'system') return etc && join(etc, `${name}rc`)
+export function usualFile(scope: Scope, { name, cwd, home, etc, env }: Context): string | undefined {
+  const [shared] = process.platform === 'win32' ? present([env.PROGRAMDATA]) : []
+  if (scope === 'system') return etc ? join(etc, `${name}rc`) : shared && join(shared, name, 'config')
   const folder = scope === 'user' ? home : cwd
   return folder && join(folder, `.${name}rc`)
 }

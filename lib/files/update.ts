@@ -6,6 +6,7 @@ import { MAX_BYTES, tooLarge } from '../core/limits'
 import type { Steps } from '../core/steps'
 import { lock, type Lock } from './lock'
 import { makeFolder, ownerOfNew, type Owner } from './owner'
+import { mayPass, patiently } from './patience'
 
 /** Gives a file's new content, or undefined to leave it. It is called again if another writer was faster. */
 export type Change = (bytes: Buffer | undefined) => Steps<Buffer | undefined>
@@ -35,21 +36,23 @@ export function* updateFile(
 ): Steps<boolean> {
   const since = Date.now()
   try {
-    const file = followed(path)
+    const file = yield* patiently(() => followed(path), canWait)
+    const reading = (): Steps<Buffer | undefined> => patiently(() => read(file, path), canWait)
     const owner = ownerOfNew(file, home)
-    let bytes = read(file, path)
+    let bytes = yield* reading()
     let content = locksFirst ? undefined : yield* change(bytes)
     if (!content && !locksFirst) return false
     for (;;) {
-      if (bytes) checkWritable(file, path)
+      if (bytes) yield* patiently(() => checkWritable(file, path), canWait)
       else makeFolder(dirname(file), isPrivate ? 0o700 : 0o777, owner)
       const held = yield* lock(file, bytes || isPrivate ? 0o600 : 0o666, { since, canWait })
       try {
-        const current = read(file, path)
+        const current = yield* reading()
         const isAsBefore = current && bytes ? current.equals(bytes) : current === bytes
         if (!isAsBefore || !content) content = yield* change((bytes = current))
         if (!content) return false
-        if (publish(content, held, { file, path, owner })) return true
+        fillDraft(content, held, { file, path, owner })
+        if (yield* patiently(() => publish(held, file), canWait)) return true
       } finally {
         held.release()
       }
@@ -57,7 +60,10 @@ export function* updateFile(
   } catch (error) {
     if (isFault(error) || !(error as NodeJS.ErrnoException).syscall) throw error
     const code = codeOf(error) ?? ''
-    throw fault('RCASCADE_UNWRITABLE', fileOrigin(path), `cannot be written (${code})${ADVICE[code] ?? ''}`)
+    const advice = mayPass(code)
+      ? '; another program has it open, or you lack the right'
+      : (ADVICE[code] ?? '')
+    throw fault('RCASCADE_UNWRITABLE', fileOrigin(path), `cannot be written (${code})${advice}`)
   }
 }
 
@@ -97,12 +103,11 @@ function checkWritable(file: string, path: string): void {
   fs.accessSync(file, fs.constants.W_OK)
 }
 
-/** False if the lock was broken meanwhile. */
-function publish(
+function fillDraft(
   content: Buffer,
-  { draft, descriptor }: Lock,
+  { descriptor }: Lock,
   { file, path, owner }: { file: string; path: string; owner: Owner | undefined },
-): boolean {
+): void {
   const old = fs.statSync(file, { throwIfNoEntry: false })
   if (old && old.nlink > 1)
     throw unwritable(path, 'the file has other hard links, which would keep the old text')
@@ -110,6 +115,10 @@ function publish(
   else if (owner) fs.fchownSync(descriptor, owner.uid, owner.gid)
   fs.writeFileSync(descriptor, content)
   fs.fsyncSync(descriptor)
+}
+
+/** False if the lock was broken meanwhile. */
+function publish({ draft }: Lock, file: string): boolean {
   try {
     fs.renameSync(draft, file)
   } catch (error) {

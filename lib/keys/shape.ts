@@ -5,7 +5,7 @@ import { agreed, declarationsAt, fieldsIn, type Declaration, type Fields } from 
 import { typeOf } from './types'
 
 export function fold(key: string): string {
-  return key.toLowerCase().replace(/[-_]/g, '')
+  return key.toLowerCase().replace(/[-_]/g, '').normalize()
 }
 
 const NO_FIELDS: Fields = Object.freeze({})

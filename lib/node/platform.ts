@@ -1,4 +1,5 @@
 import type { Context } from '../context/context'
+import { asThePlatformHas } from '../core/any-case'
 import { processSurroundings, type Surroundings } from '../core/process'
 import { warnOnce } from '../core/process-warnings'
 import { SILENT } from '../core/reporter'
@@ -52,9 +53,10 @@ function textIfAny(path: string, { visit }: Context): string | undefined {
 }
 
 function surroundingsOf(options: LoadOptions): Surroundings {
+  const env = asThePlatformHas(options.env ?? (options.isolated ? {} : process.env))
   const own = options.isolated
-    ? { ...processSurroundings(options.env ?? {}), etc: undefined, args: [] }
-    : processSurroundings(options.env)
+    ? { ...processSurroundings(env), etc: undefined, args: [] }
+    : processSurroundings(env)
   const folder = (
     given: string | undefined,
     fallback: string | undefined,

@@ -4,6 +4,8 @@ import { andThen } from '../core/promises'
 import { fileOrigin } from '../core/layer'
 import { warningAt } from '../core/reporter'
 import { absolute } from '../files/absolute'
+import { isSamePlace } from '../files/compare'
+import { isInDriveRoot } from '../files/drive-root'
 import { exists } from '../files/look'
 import { formats, fromProject, type Context, type Layer } from '../load'
 import type { Preset } from './preset'
@@ -62,6 +64,8 @@ export function cosmiconfig(options: CosmiconfigOptions = {}): Preset {
     const { $import, ...data } = Object(top?.data) as { $import?: unknown }
     if (!top || $import === undefined) return layers
     const from = top.origin.name
+    if (isInDriveRoot(from))
+      throw new Error(`${from}: $import is not followed in a drive's root, where any user can write`)
     const imported = [$import].flat().map((name) => {
       if (typeof name !== 'string') throw new Error(`${from}: $import: expected a path, or a list of them`)
       const file = resolve(dirname(from), name)
@@ -115,7 +119,7 @@ function placesOf(context: Context, strategy: string, stopDir: string | undefine
     (isolated && !stopDir) ||
     dirname(folder) === folder ||
     (strategy === 'global'
-      ? folder === last
+      ? isSamePlace(folder, last)
       : ['json', 'yaml'].some((extension) => fs.existsSync(join(folder, `package.${extension}`))))
   const folders = [resolve(cwd)]
   while (!isLast(folders.at(-1) as string)) folders.push(dirname(folders.at(-1) as string))

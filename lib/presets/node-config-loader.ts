@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import { dirname, join, resolve, sep } from 'node:path'
 import { absolute } from '../files/absolute'
+import { withSlashes } from '../files/masks'
 import { formats, fromFile, fromGlob, type Context, type Layer, type Source } from '../load'
 import type { Preset } from './preset'
 
@@ -48,10 +49,16 @@ export function nodeConfigLoader(optionsOrFile: NodeConfigLoaderOptions | string
 
 function expand(mask: string, file: string | undefined, { cwd = '.', home, env }: Context): string {
   const folder = file ? dirname(absolute(file, { cwd, home })) : resolve(cwd)
-  return mask.replace(/\{(\w+)\}/g, (placeholder, name: string) => {
+  return withSlashes(mask).replace(/\{(\w+)\}/g, (placeholder, name: string) => {
     const path =
       name === 'ROOT' ? packageRoot(folder) : name === 'DIRNAME' ? folder : name === 'PWD' ? cwd : undefined
-    return path?.replaceAll(sep, '/').replace(/[()[\]{}*?!|]/g, '\\$&') ?? env[name] ?? placeholder
+    // A variable may hold a pattern. On Windows, one such as APPDATA holds a path.
+    const value = env[name]
+    const folderNamed =
+      path ?? (sep === '\\' && value?.includes(sep) && !/[*?]/.test(value) ? value : undefined)
+    return (
+      folderNamed?.replaceAll(sep, '/').replace(/[()[\]{}*?!|]/g, '\\$&') ?? withSlashes(value ?? placeholder)
+    )
   })
 }
 

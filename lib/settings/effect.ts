@@ -3,7 +3,7 @@ import { DEFAULTS, originAt, type Layer, type Origin } from '../core/layer'
 import { reversed } from '../core/lists'
 import { idOf, isTree, leavesOf, outerPaths, ownValue, valueAt, type Path } from '../core/tree'
 import { startsWith } from '../formats/editing/data'
-import { identityOf } from '../files/locations'
+import { identityOf } from '../files/compare'
 import { absolute } from '../files/absolute'
 import { layersAsRead, type Examined } from './examine'
 

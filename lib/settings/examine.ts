@@ -7,6 +7,7 @@ import type { Path } from '../core/tree'
 import { distinct } from '../core/problem'
 import type { Findings } from '../engine/examine'
 import type { LoadOptions } from '../engine/options'
+import { mayPass, PATIENCE_MS, pause } from '../files/patience'
 import { ConfigError, examineInNode, inspect } from '../node/index'
 import type { Inspector } from '../result/inspector'
 import type { ManageOptions } from './options'
@@ -19,6 +20,15 @@ export interface Examined extends Findings {
 
 /** Loads, and keeps what is wrong instead of throwing it. */
 export function* examine(name: string, options: ManageOptions, sources?: Source[]): Steps<Examined> {
+  const isHeld = ({ why = '' }: Visit): boolean => mayPass(/^cannot be read \((\w+)\)/.exec(why)?.[1])
+  for (const since = Date.now(); ; yield* pause(!options.isSync)) {
+    const examined = yield* examineOnce(name, options, sources)
+    if (!examined.visits.some(isHeld) || Date.now() - since > PATIENCE_MS) return examined
+    options.cache?.clear()
+  }
+}
+
+function* examineOnce(name: string, options: ManageOptions, sources?: Source[]): Steps<Examined> {
   const visits: Visit[] = []
   const findings = yield* examineInNode(
     name,

@@ -4,6 +4,7 @@ import { basename } from 'node:path'
 import { extensionOf } from '../files/file-layer'
 import { scopeOf } from '../files/scope'
 import { atOnce, updateFile } from '../files/update'
+import { isSameData } from '../formats/editing/data'
 import { convert } from '../keys/convert'
 import { runAsync } from '../node/index'
 import { templateFor } from './describe/describe'
@@ -11,14 +12,18 @@ import { isRead } from './effect'
 import { examine } from './examine'
 import { handlingOf } from './handling'
 import type { WriteOptions } from './options'
+import type { Edit } from './rewrite'
 import { checkWishes } from './store'
 import { pathInFiles, storedValue } from './stored'
 import { dotenvOf, fileFor } from './target'
+import { defaultOf } from './updated'
 import { write, type Wish, type Written } from './write'
 
 export interface WriteReport extends Written {
   /** The keys that hold text now, though it looks like a value of another type and nothing says what they are. */
   untyped: string[]
+  /** The edits that have dropped items of a list. */
+  shortened: Edit[]
 }
 
 export async function writeAndReport(
@@ -38,7 +43,18 @@ export async function writeAndReport(
       : /^[[{]/.test(value) && !!convert(value, ['object', 'array'])
     return looksTyped && !target.dotenv && !handlingOf(written.text, target.file, examined, format).isText
   })
-  return { ...written, untyped: untyped.map(({ path }) => path.join('.')) }
+  return {
+    ...written,
+    untyped: untyped.map(({ path }) => path.join('.')),
+    shortened: written.edits.filter(dropsItems),
+  }
+}
+
+function dropsItems(edit: Edit): boolean {
+  const items = edit.old ?? defaultOf(edit)
+  const isKept = (item: unknown): boolean =>
+    [edit.value].flat().some((each) => isSameData(each, item) || `${each}` === item)
+  return Array.isArray(items) && !items.every(isKept)
 }
 
 export function readStored(

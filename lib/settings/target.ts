@@ -8,7 +8,7 @@ import { valueAt, type Path } from '../core/tree'
 import { newFilesOf } from '../engine/advice'
 import { layersIn } from '../engine/stack'
 import { extensionOf } from '../files/file-layer'
-import { identityOf } from '../files/locations'
+import { identityOf, isSamePlace } from '../files/compare'
 import { unwritable } from '../files/update'
 import { absolute, opensWithTilde } from '../files/absolute'
 import { errorOf, sourcesOf, type Examined } from './examine'
@@ -110,7 +110,7 @@ function brokenFiles({ errors, stack }: Examined, isWanted: (file: string) => bo
 function newFile(scope: Scope, examined: Examined): string {
   const { context, visits } = examined
   const usual = usualFile(scope, context)
-  if (usual && visits.some(({ path }) => path === usual)) return usual
+  if (usual && visits.some(({ path }) => isSamePlace(path, usual))) return usual
   const named = reversed(examined.stack.batches)
     .flatMap((batch) => {
       const dotenv = batch.source?.dotenv
@@ -128,7 +128,7 @@ function newFile(scope: Scope, examined: Examined): string {
 export function dotenvOf(file: string, examined: Examined): DotenvReading | undefined {
   const { context, isRc } = examined
   const readings = sourcesOf(examined).flatMap(({ dotenv }) => dotenv ?? [])
-  const own = readings.find(({ paths }) => paths.some((path) => absolute(path, context) === file))
+  const own = readings.find(({ paths }) => paths.some((path) => isSamePlace(absolute(path, context), file)))
   const isNamedSo =
     /^\.env($|\.)|\.env$/.test(basename(file)) && !context.files.formats.get(extensionOf(file))
   return own ?? (isNamedSo && !isRc ? (readings[0] ?? { paths: [] }) : undefined)

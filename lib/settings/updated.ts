@@ -23,7 +23,7 @@ export function* updated(edit: Edit, updater: Updater, hasFile: boolean, options
   }
   const literal = options.interpolate ? yield* examine(name, ofFile) : examined
   const stored = hasFile ? yield* valueInFiles(edit.path, literal, ofFile) : undefined
-  const old = copy(stored === undefined ? defaultOf(edit, options) : stored)
+  const old = copy(stored === undefined ? defaultOf(edit) : stored)
   const kept = new Set(leavesIn(stored))
 
   const result = updater(old)
@@ -41,8 +41,8 @@ export function* updated(edit: Edit, updater: Updater, hasFile: boolean, options
 }
 
 /** A list that is appended to the default's items must not repeat them. */
-function defaultOf({ path, examined: { stack } }: Edit, { defaults }: WriteOptions): unknown {
-  const own = valueAt(defaults, path)
+export function defaultOf({ path, examined: { stack } }: Edit): unknown {
+  const own = valueAt(stack.rules.declared.samples[0], path)
   if (own === undefined) return schemaDefaultOf(path, stack.rules.declared)
   const isAppended =
     Array.isArray(own) && stack.layers.some((layer) => stack.rules.ruleOf(layer, path) === 'append')

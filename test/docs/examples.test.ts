@@ -37,7 +37,7 @@ function readerScene(t) {
 }
 
 for (const page of PAGES) {
-  const text = readFileSync(join(checkout, page), 'utf8')
+  const text = readFileSync(join(checkout, page), 'utf8').replaceAll('\r\n', '\n')
 
   for (const section of text.split(/^## /m)) {
     const blocks = [...section.matchAll(/^```(\w+)(?: file=(\S+))?\n([^]*?)^```$/gm)]

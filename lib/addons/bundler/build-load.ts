@@ -2,6 +2,7 @@
 import { resolve } from 'node:path'
 import { hasKeys } from '../../core/tree'
 import type { Findings } from '../../engine/examine'
+import { isSamePlace } from '../../files/compare'
 import type { LoadOptions, Problem } from '../../load'
 import { findAll } from '../../node/index'
 
@@ -25,7 +26,7 @@ export async function loadForBuild(name: string, options: LoadOptions, build: Bu
   const hasOwn = (options.defaultEnvironment ?? 'default') !== 'default'
   const withMode = hasOwn || !build.mode ? options : { ...options, defaultEnvironment: build.mode }
   const usual = await loadForMode(name, withMode, build)
-  if (!build.root || options.cwd !== undefined || resolve(build.root) === resolve('.')) return usual
+  if (!build.root || options.cwd !== undefined || isSamePlace(resolve(build.root), resolve('.'))) return usual
 
   // A root such as `src` often has no config of its own, and then paths start at the working folder.
   const atRoot = await loadForMode(name, { ...withMode, cwd: build.root }, build)

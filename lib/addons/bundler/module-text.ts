@@ -1,6 +1,7 @@
 import { escaped } from '../../core/text'
-import { resolve, sep } from 'node:path'
+import { resolve } from 'node:path'
 import type { Exposed } from '../../core/exposed'
+import { holds } from '../../files/compare'
 import type { LoadOptions, Problem, Visit } from '../../load'
 import { configFrom, inspect } from '../../node/index'
 import { loadForBuild, type Build } from './build-load'
@@ -42,13 +43,11 @@ export async function buildModule(apps: Iterable<PluginOptions>, build: Build): 
   const built: Built = { code: '', errors: [], warnings: [], files: [], missing: [], folders: [] }
   const exposed: [string, Exposed][] = []
   for (const { name, options = {}, expose } of apps) {
-    const projects = (options.cwd ? [options.cwd] : ['.', build.root ?? '.']).map(
-      (folder) => resolve(folder) + sep,
-    )
+    const projects = (options.cwd ? [options.cwd] : ['.', build.root ?? '.']).map((folder) => resolve(folder))
     const onVisit = ({ path, outcome }: Visit): void => {
       if (outcome === 'listed') built.folders.push(path)
       else if (outcome !== 'missing') built.files.push(path)
-      else if (projects.some((project) => path.startsWith(project))) built.missing.push(path)
+      else if (projects.some((project) => holds(project, path))) built.missing.push(path)
     }
     const { onWarning = ({ message }) => void built.warnings.push(message) } = options
     let warnings: Problem[] = []

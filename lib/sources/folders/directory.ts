@@ -89,8 +89,10 @@ function open(
         context,
         options.optional || subfolder !== '.',
       )) {
-        const name = basename(entry, extname(entry))
-        if (name !== entry) byName.set(name, [...(byName.get(name) ?? []), join(folder, subfolder, entry)])
+        // macOS may spell `é` as two characters.
+        const name = basename(entry, extname(entry)).normalize()
+        if (extname(entry) !== '')
+          byName.set(name, [...(byName.get(name) ?? []), join(folder, subfolder, entry)])
       }
     }
     return byName
@@ -101,7 +103,7 @@ function open(
   return {
     folders,
     names: names && lastOfEach(names),
-    filesOf: (name) => list(dirname(name)).get(basename(name)) ?? [],
+    filesOf: (name) => list(dirname(name)).get(basename(name).normalize()) ?? [],
     namesIn: (subfolder) =>
       [...list(subfolder)]
         .filter(([name, files]) => !name.startsWith('.') && !files.every((file) => NOT_CONFIG.test(file)))

@@ -6,7 +6,9 @@ import type { Layer } from '../../core/layer'
 import { groupBy, lastOfEach } from '../../core/lists'
 import { SILENT } from '../../core/reporter'
 import { extensionOf } from '../../files/file-layer'
+import { comparable } from '../../files/compare'
 import { loadNamedFile } from '../../files/load-file'
+import { withSlashes } from '../../files/masks'
 import { skipUnknownFormat, warnOfUnmatchedEnvironments } from './unmatched'
 import { absolute, opensWithTilde } from '../../files/absolute'
 
@@ -20,7 +22,7 @@ export function fromGlob(masks: Deferred<string | readonly string[]>, options: G
   const filesByTag = (context: Context): Map<string, string[]> => {
     const separator = settle(options.tagSeparator, context) ?? '#'
     return groupBy(matching([settle(masks, context)].flat(), context), (file) => {
-      const name = basename(file, extname(file))
+      const name = basename(file, extname(file)).normalize()
       return name.includes(separator) ? name.slice(name.indexOf(separator) + separator.length) : name
     })
   }
@@ -56,20 +58,20 @@ function tagsOf({ environment, hostname, instance }: Context): string[] {
   return lastOfEach(tags.flatMap((tag) => (instance ? [tag, `${tag}-${instance}`] : tag)))
 }
 
-function matching(masks: string[], context: Context): Set<string> {
+function matching(masks: string[], context: Context): string[] {
   const { glob } = require('../../files/glob') as typeof import('../../files/glob')
   // A fixed locale, so that every machine has the same order.
   const { compare } = new Intl.Collator('en')
-  const files = new Set<string>()
+  const files = new Map<string, string>()
   for (const mask of masks) {
-    const pattern = mask.replace(/^!/, '')
+    const pattern = withSlashes(mask.replace(/^!/, ''))
     // As the folder to start from, the home folder's name is not taken for a pattern.
     const [folder, rest] = context.home && opensWithTilde(pattern) ? ['~', pattern.slice(2)] : ['.', pattern]
     const matches = glob(rest, absolute(folder, context), mask[0] === '!' ? SILENT : context)
-    if (mask[0] === '!') for (const file of matches) files.delete(file)
-    else for (const file of matches.sort(compare)) files.add(file)
+    if (mask[0] === '!') for (const file of matches) files.delete(comparable(file))
+    else for (const file of matches.sort(compare)) files.set(comparable(file), file)
   }
-  return files
+  return [...files.values()]
 }
 
 function loadAll(files: string[], context: Context): Layer[] {

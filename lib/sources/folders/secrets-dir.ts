@@ -9,7 +9,7 @@ import { withoutLastBreak } from '../../core/text'
 import { absolute } from '../../files/absolute'
 import { listFolder } from '../../files/folder'
 import { readText } from '../../files/load-file'
-import { identityOf } from '../../files/locations'
+import { identityOf } from '../../files/compare'
 import { statsOf } from '../../files/look'
 import { findFile } from '../../files/read'
 import { fromProjectIf, isProjects } from '../../files/scope'
@@ -50,7 +50,7 @@ function entriesIn(top: string, context: Context, optional?: boolean): Entry[] {
       // Kubernetes keeps its own `..data` links beside the keys.
       .filter((base) => !base.startsWith('.'))
       .flatMap((base) => {
-        const [file, name] = [join(folder, base), outer + base]
+        const [file, name] = [join(folder, base), outer + base.normalize()]
         const origin = fileOrigin(file)
         const isFolder = statsOf(file)?.isDirectory()
         const isOurs = (): boolean =>

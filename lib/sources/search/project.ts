@@ -7,9 +7,11 @@ import type { Layer } from '../../core/layer'
 import type { Reporter } from '../../core/reporter'
 import { absolute, opensWithTilde } from '../../files/absolute'
 import { cachePart, remembered } from '../../files/cache'
+import { isInDriveRoot } from '../../files/drive-root'
 import { extensionOf } from '../../files/file-layer'
 import { orFail, expand, loadText, type Loading } from '../../files/load-file'
-import { homeLocations, inFolder, isAtAny } from '../../files/locations'
+import { isAtAny } from '../../files/compare'
+import { homeLocations, inFolder } from '../../files/locations'
 import { skip } from '../../files/read'
 import { fromProjectIf, scopeOf } from '../../files/scope'
 import { runsCode } from '../../formats/choose'
@@ -100,7 +102,7 @@ function isLeftToRcFiles(file: string, context: Context): boolean {
 function filesIn(folder: string, options: ProjectOptions, context: Context, reporter: Reporter): string[] {
   // A tool with a cache passes through many folders, and listing one is faster than asking for each name.
   if (context.cache && !reporter.visit && !options.places && !mayHoldFile(folder, context.name)) return []
-  return placesOf(options, context).flatMap(([place, suffixes]) =>
+  const files = placesOf(options, context).flatMap(([place, suffixes]) =>
     filesAt(
       opensWithTilde(place) ? absolute(place, context) : inFolder(folder, place),
       suffixes,
@@ -108,6 +110,11 @@ function filesIn(folder: string, options: ProjectOptions, context: Context, repo
       folder,
     ),
   )
+  return files.filter((file) => {
+    if (!isInDriveRoot(file) || !runsCode(extensionOf(file), context.files.formats)) return true
+    skip(file, 'RCASCADE_UNTRUSTED_FILE', "code in a drive's root, where any user can write", reporter)
+    return false
+  })
 }
 
 /** In any letter case, as some file systems take names. */
@@ -144,7 +151,12 @@ function isManifest(path: string): boolean {
 
 function layersIn(file: string, context: Context, loading: Loading): Layer[] {
   if (isManifest(file))
-    return expand(packageKey(file, context.name, context) as Layer, dirname(file), loading, true)
+    return expand(
+      packageKey(file, context.name, context) as Layer,
+      dirname(file),
+      loading,
+      !isInDriveRoot(file),
+    )
   const text = searchedText(file, context)
-  return text === undefined ? [] : loadText(text, file, loading, true)
+  return text === undefined ? [] : loadText(text, file, loading, !isInDriveRoot(file))
 }

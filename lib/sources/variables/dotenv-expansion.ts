@@ -1,4 +1,5 @@
 import type { Context } from '../../context/context'
+import { inOneCase } from '../../core/any-case'
 import { fault as faultAt, isFault } from '../../core/fault'
 import { fileOrigin } from '../../core/layer'
 import { MAX_BYTES, MAX_DEPTH } from '../../core/limits'
@@ -8,7 +9,7 @@ import { warningAt } from '../../core/reporter'
 import { isSecretName } from '../../core/secrets/names'
 import { fillAsShell } from '../../core/shell-references'
 import { variableNamed } from '../../core/variables'
-import { inOneCase, type FileVariable } from './dotenv-variables'
+import type { FileVariable } from './dotenv-variables'
 
 const BARE_REFERENCE = /(?<![\\$])\$([A-Za-z_]\w*)/g
 

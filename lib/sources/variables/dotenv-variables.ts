@@ -1,4 +1,5 @@
 // What `.env` files add to the variables of a load.
+import { answerInAnyCase, inOneCase } from '../../core/any-case'
 import { namesOf, type Variables } from '../../core/variables'
 import type { DotenvEntry } from '../../formats/dotenv/index'
 
@@ -10,21 +11,16 @@ export interface FileVariable extends DotenvEntry {
   isSecret?: boolean
 }
 
-/** On Windows, `Path` and `PATH` are one variable. */
-export function inOneCase(name: string): string {
-  return process.platform === 'win32' ? name.toUpperCase() : name
-}
-
 /**
  * `higher`, and beneath it `entries`, of which the earlier win. Asking for one that has a fault throws that, so a fault
  * stops only a load that uses the variable.
  */
 export function variablesOver(higher: Variables, entries: FileVariable[], skipsEmpty: boolean): Variables {
   const variables: Variables = {}
-  const names = new Map<string, string>()
+  const names = new Set<string>()
   const define = (name: string, property: PropertyDescriptor): void => {
     if (names.has(inOneCase(name))) return
-    names.set(inOneCase(name), name)
+    names.add(inOneCase(name))
     Object.defineProperty(variables, name, { ...property, configurable: true })
   }
   const plain = (value: unknown): PropertyDescriptor => ({ value, enumerable: true, writable: true })
@@ -44,14 +40,5 @@ export function variablesOver(higher: Variables, entries: FileVariable[], skipsE
     }
     if (name) define(name, fault ? refusing : plain(value))
   }
-  return process.platform === 'win32' ? inAnyCase(variables, names) : variables
-}
-
-/** By way of the prototype, since `structuredClone` refuses a Proxy. */
-function inAnyCase(variables: Variables, names: Map<string, string>): Variables {
-  const get = (plain: object, name: string | symbol): unknown => {
-    const spelled = typeof name === 'string' && names.get(inOneCase(name))
-    return spelled && Object.hasOwn(variables, spelled) ? variables[spelled] : Reflect.get(plain, name)
-  }
-  return Object.setPrototypeOf(variables, new Proxy({}, { get })) as Variables
+  return answerInAnyCase(variables)
 }

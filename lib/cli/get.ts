@@ -44,7 +44,7 @@ async function mergedValue(request: Request, options: LoadOptions): Promise<unkn
 
   const { values, declared = new Shape({ samples: [options.defaults] }) } = despiteErrors(subject)
   const meant = pathToday(pathOfKey(key, declared, values), declared, subject.renames)
-  const value = valueAt(values, following(meant, key, { data: values, declared, isIni: true }))
+  const value = valueAt(values, following(meant, key, values, declared, { isIni: true }))
   if (value !== undefined) return value
   const near = suggest(key, new Shape({ samples: [values] }))?.join('.')
   throw new Error(`"${key}" is not set${near && near !== key ? `; did you mean "${near}"?` : ''}`)

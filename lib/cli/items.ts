@@ -1,7 +1,9 @@
 import { maskKey } from '../core/secrets/text'
 import { isContainer } from '../core/tree'
 import { isSameData } from '../formats/editing/data'
+import { convert } from '../keys/convert'
 import { numberIfExact } from '../keys/infer'
+import { typeOf } from '../keys/types'
 import type { LoadOptions } from '../load'
 import { writeAndReport } from '../settings/index'
 import { LEAVE } from '../settings/options'
@@ -16,7 +18,8 @@ export async function addOrRemove(request: Request, given: LoadOptions): Promise
   const item = await valueOf(key, text, request)
   const shown = maskKey(key)
   const isItem = (other: unknown): boolean =>
-    isSameData(other, item) || (!isContainer(other) && `${other}` === item)
+    isSameData(other, item) ||
+    (typeof item === 'string' && !isContainer(other) && isSameData(other, convert(item, [typeOf(other)])))
 
   const updater = (old: unknown = []): unknown => {
     if (!Array.isArray(old) && old !== null)
@@ -43,5 +46,5 @@ export async function addOrRemove(request: Request, given: LoadOptions): Promise
 
 function like(model: unknown, text: string): unknown {
   if (typeof model === 'boolean' && /^(true|false)$/.test(text)) return text === 'true'
-  return typeof model === 'number' ? numberIfExact(text) : text
+  return typeof model === 'number' ? (/^\d+\.0$/.test(text) ? Number(text) : numberIfExact(text)) : text
 }

@@ -73,6 +73,8 @@ export function parseCommandLine(
   // As for git, `--` may end the flags.
   while (takesValue && operands.length < 2 && !arePairs() && appArgs.length > 0)
     operands.push(appArgs.shift() as string)
+  if (takesValue && !arePairs() && isPair(operands[0] ?? ''))
+    throw new UsageError('too many arguments; put KEY=VALUE in quotes')
   if (!arePairs()) checkOperands(command, operands, commandLine(command))
   checkCombination(command, flags, isOffered)
   const pairs: Request['values'] = arePairs()

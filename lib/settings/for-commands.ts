@@ -12,7 +12,7 @@ import { isRead } from './effect'
 import { examine } from './examine'
 import { handlingOf } from './handling'
 import type { WriteOptions } from './options'
-import type { Edit } from './rewrite'
+import type { Edit } from './edit'
 import { checkWishes } from './store'
 import { pathInFiles, storedValue } from './stored'
 import { dotenvOf, fileFor } from './target'
@@ -89,9 +89,12 @@ export async function fileToEdit(name: string, options: WriteOptions): Promise<s
     ? 'env'
     : context.files.formats.get(extensionOf(file))
       ? extensionOf(file)
-      : (options.format ?? 'json')
-  // npm takes no comments.
-  const text = basename(file) === 'package.json' ? '{}\n' : templateFor(name, options, extension)
+      : (options.format ?? (options.rc ? 'ini' : 'json'))
+  // npm takes no comments, and rc 1.2.8 no comma after the last key.
+  const text =
+    basename(file) === 'package.json' || (options.rc && extension === 'json')
+      ? '{}\n'
+      : templateFor(name, options, extension)
   const change = atOnce((bytes) => (bytes ? undefined : Buffer.from(text)))
   await runAsync(
     updateFile(file, change, {

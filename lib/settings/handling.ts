@@ -10,6 +10,7 @@ import { iniEditor } from '../formats/ini/editor'
 import { editorOf as jsonEditor } from '../formats/json/editor'
 import { formats } from '../node/index'
 import { isHostsFile } from '../rc/rc-file'
+import { isGitsFile } from './git-files'
 import { formatShownBy } from './shown-format'
 import type { Examined } from './examine'
 
@@ -34,7 +35,8 @@ export function handlingOf(
     const byName = ['json', 'ini'].includes(extension) ? extension : preferred
     return byRc(file, isBlank ? byName === 'json' : formatShownBy(text) === 'json')
   }
-  const format = (known.get(extension) ?? known.get(formatShownBy(text) ?? preferred)) as BuiltInFormat
+  const format = (known.get(extension) ??
+    known.get(formatShownBy(text) ?? (isGitsFile(file) ? 'ini' : preferred))) as BuiltInFormat
   if (format === formats.hjson) throw cannotEdit('Hjson cannot be edited safely; edit it by hand')
   if (!format.editing) throw cannotEdit("the file is read by the app's own parser; edit it by hand")
   return {

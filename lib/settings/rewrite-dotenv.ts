@@ -7,13 +7,14 @@ import { isSameData, isSamePath, startsWith } from '../formats/editing/data'
 import { dotenvEditor } from '../formats/dotenv/editor'
 import type { Draft } from '../formats/editing/draft'
 import { cannotEdit } from '../formats/editing/tools'
-import { parseDotenv } from '../formats/dotenv/index'
+import { parseDotenv, type DotenvEntry } from '../formats/dotenv/index'
 import { keyOfVariable } from '../names/key'
 import { fold, type Shape } from '../keys/shape'
 import { prefixesOf } from '../names/prefixes'
 import { derivedVariableFor } from '../names/spellings'
 import { pathToday } from './key'
-import { WOULD_DIFFER, type Edit } from './rewrite'
+import type { Edit } from './edit'
+import { WOULD_DIFFER } from './rewrite'
 
 /** An object becomes a variable for each of its values, and a list becomes JSON. */
 export function rewriteDotenv(draft: Draft, edit: Edit, reading: DotenvReading): void {
@@ -61,6 +62,12 @@ export function rewriteDotenv(draft: Draft, edit: Edit, reading: DotenvReading):
     if (!present.some(({ keys }) => startsWith(keys, path)))
       draft.remarks.push({ code: 'RCASCADE_PREFIX', reason: ofPrefix })
   const editor = dotenvEditor(expand)(draft)
+  const holdsReference = ({ name, value: text, isLiteral }: DotenvEntry): boolean =>
+    !isLiteral &&
+    text.includes('$') &&
+    present.some((each) => each.name === name && (startsWith(each.keys, path) || startsWith(path, each.keys)))
+  if (edit.kept && expand && parseDotenv(draft.text, target.file, SILENT).some(holdsReference))
+    throw cannotEdit('its value refers to a variable, whose own value would be written; edit it by hand')
   const written = new Set<string>()
   for (const [keys, leaf] of leavesAt(path, value)) {
     const names = present.filter((each) => isSamePath(each.keys, keys)).map(({ name }) => name)

@@ -12,32 +12,13 @@ import { cannotEdit } from '../formats/editing/tools'
 import { formerPaths, isFormer, pathsLike } from '../keys/renames'
 import type { Shape } from '../keys/shape'
 import { unknownKeyIn } from '../keys/unknown'
-import type { Examined } from './examine'
+import type { Edit } from './edit'
+import { isRead } from './effect'
+import { meansNothingIfEmpty, removeEmptied } from './emptied'
+import { checkForGit } from './git-files'
 import { handlingOf } from './handling'
 import { looseKeysOf, spelledIn } from './key'
 import { formatShownBy, keepFormatShown } from './shown-format'
-import type { Target } from './target'
-
-export interface Edit {
-  path: Path
-  /** Undefined to remove the key. */
-  value: unknown
-  /** What the key had in this file, else in the highest file that has it. Known once the value is checked. */
-  old?: unknown
-  target: Target
-  examined: Examined
-  format: string | undefined
-  /** The key was named by a former path, so its value under today's name stays. */
-  onlyFormer?: boolean
-  /** The key was spelled with an index in brackets. */
-  namesItem?: boolean
-  /** Text such as `0.50` has become a number, which nothing declares. */
-  losesZeros?: boolean
-  /** An update found no value in the file. */
-  startsAnew?: boolean
-  /** The texts that the file has already. They stay as they are, references included. */
-  kept?: ReadonlySet<unknown> | undefined
-}
 
 export const WOULD_DIFFER = 'the edited text would not read back as intended; edit it by hand'
 
@@ -97,12 +78,13 @@ function rewriteDocument(draft: Draft, edit: Edit): void {
     isText ? isSameData(asText(one), asText(value)) : isSameData(one, value)
   if (isSame(old)) return
   checkPlace(data, keys, edit)
-  if (!isText && old === undefined && /.\[\]$/.test(keys.at(-1) ?? ''))
-    throw cannotEdit('[] is no part of a key; set the whole list, or use the command add')
+  if (!isText && old === undefined && /.\[(-\d+)?\]$/.test(keys.at(-1) ?? ''))
+    throw cannotEdit('brackets take an index from 0; set the whole list, or use the command add')
 
   const editor = editorOf(draft, parse)
   const sharers = editor.sharersOf?.(keys) ?? []
-  apply(editor, data, keys, value)
+  const before = draft.text
+  apply(editor, data, keys, edit.numeral && !isText ? new Numeral(edit.numeral) : value)
 
   const reread = (): Tree => {
     try {
@@ -111,22 +93,15 @@ function rewriteDocument(draft: Draft, edit: Edit): void {
       throw cannotEdit(WOULD_DIFFER)
     }
   }
-  let result = reread()
-  // A section goes with its last key, as it came with its first. The app's key in package.json stays.
-  const top = value === undefined ? Math.max(0, keys.length - edit.path.length) : Infinity
-  for (let outer = keys.slice(0, -1); outer.length > top; outer = outer.slice(0, -1)) {
-    const holder = valueAt(result, outer)
-    if (holder === undefined) continue
-    if (
-      !isTree(holder) ||
-      hasKeys(holder) ||
-      !isTree(valueAt(result, outer.slice(0, -1))) ||
-      !editor.isBare(outer)
-    )
-      break
-    editor.remove(outer)
-    result = reread()
-  }
+  const emptied =
+    value === undefined && removeEmptied(keys, { editor, reread, mayGo: (outer) => mayGo(outer, keys, edit) })
+  if (emptied && !isText && !isRead(target.file, examined))
+    draft.remarks.push({
+      code: 'RCASCADE_EMPTIED',
+      reason: `was the last key in ${emptied.map(maskKey).join('.')}, which is removed too`,
+    })
+  if (isText) checkForGit(draft, before, target.file)
+  const result = reread()
   const written = value === undefined ? undefined : valueAt(result, keys)
   const own = changed(data, keys, written)
   const shared = sharers.filter((place) => !isSameData(valueAt(result, place), valueAt(own, place)))
@@ -136,6 +111,21 @@ function rewriteDocument(draft: Draft, edit: Edit): void {
     throw cannotEdit(WOULD_DIFFER)
   // Another spelling of the key may have taken its place.
   if (value === undefined && !isSamePath(keysIn(result, edit), keys)) rewriteDocument(draft, edit)
+}
+
+/** A number as it was typed, such as `1.0`. Each editor writes what is no text or container by its `toString`. */
+class Numeral {
+  constructor(private readonly text: string) {}
+
+  toString(): string {
+    return this.text
+  }
+}
+
+/** The app's key in package.json stays, since it ends the search for the project's file. */
+function mayGo(outer: Path, keys: Path, { path, target, examined }: Edit): boolean {
+  const own = path.slice(0, Math.max(0, path.length - (keys.length - outer.length)))
+  return own.length > 0 ? meansNothingIfEmpty(own, examined.stack.rules) : !isRead(target.file, examined)
 }
 
 function sharingOf(places: Path[]): string {

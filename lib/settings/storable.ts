@@ -3,7 +3,7 @@ import { MASK } from '../core/secrets/text'
 import { isContainer, mapValues, type Path } from '../core/tree'
 import { SPELLED_CLASSES, typeOf } from '../keys/types'
 import { errorOf } from './examine'
-import type { Edit } from './rewrite'
+import type { Edit } from './edit'
 
 /** It has no name, so that a message opens with the key. */
 export const GIVEN: Origin = { kind: 'values', name: '' }
@@ -18,13 +18,10 @@ export function asStored(value: unknown, path: Path, edit: Edit): unknown {
     errorOf(edit.examined, [{ code: 'RCASCADE_TYPE', origin: GIVEN, path, reason }])
   if (path.includes('__proto__')) throw refuse('__proto__ is never read as a key')
   if (isContainer(value)) return mapValues(value, (child, key) => asStored(child, [...path, key], edit))
+  if (edit.kept?.has(value)) return value
   const stored = value instanceof Date ? (value.toJSON() ?? NaN) : isSpelled(value) ? String(value) : value
   // A URL has the brackets escaped.
-  if (
-    typeof stored === 'string' &&
-    !edit.kept?.has(stored) &&
-    stored.replace(/%5B(\w+)%5D/gi, '[$1]').includes(MASK)
-  )
+  if (typeof stored === 'string' && stored.replace(/%5B(\w+)%5D/gi, '[$1]').includes(MASK))
     throw refuse(
       `the value holds ${MASK}, which stands for a masked secret; take the real one from get --show-secrets`,
     )

@@ -7,6 +7,7 @@ import { merge } from '../engine/merge'
 import { fromConfigFlag, fromDotenv } from '../load'
 import { isRead } from './effect'
 import { examine, layersAsRead, errorOf, type Examined } from './examine'
+import { isGitsFile } from './git-files'
 import { meantPath } from './key'
 import type { Key, WriteOptions } from './options'
 import { following } from './spelled-key'
@@ -50,10 +51,14 @@ export function* pathInFiles(key: Key, whole: Examined, options: WriteOptions): 
   const { examined, path } = yield* withNamedFile(meant, whole, options)
   const layers = layersOf(examined, options)
   const data = valueAt(merged(layers, examined), path.slice(0, path.length - meant.length))
-  return following(meant, key, {
-    data,
-    declared,
-    isIni: examined.isRc || layers.some(({ kind }) => kind === 'text'),
+  const { file } = options
+  const isGits = !!file && isGitsFile(file)
+  const isIni = isGits || examined.isRc || layers.some(({ kind }) => kind === 'text')
+  return following(meant, key, data, declared, {
+    isIni,
+    isGits,
+    isNamed: !!file,
+    isForeign: examined !== whole && layers.length > 0,
   })
 }
 

@@ -15,7 +15,7 @@ import { NOT_FROM_A_PROJECT } from '../engine/heed'
 import { isIn } from './effect'
 import { examine, errorOf, sourcesOf, type Examined } from './examine'
 import type { WriteOptions } from './options'
-import type { Edit } from './rewrite'
+import type { Edit } from './edit'
 import { asStored, GIVEN, isSpelled } from './storable'
 import { withNamedFile } from './stored'
 
@@ -88,17 +88,16 @@ function converted(edit: Edit, fitted: Fit, trial: Examined): Edit {
   const isText = typeof value === 'string'
   const storable = asStored(value, path, edit)
   const reading = valueAt(fitted.layer.data, keys)
-  const { fields } = trial.stack.rules.declared.at(keys)
+  const { fields, isOpen } = trial.stack.rules.declared.at(keys)
+  const isUndeclared = isOpen && !trial.stack.rules.schema
   const staysAsGiven = reading === undefined || (fields.raw && !isText) || (isText && isSpelled(reading))
   return {
     ...edit,
     path: keys,
-    losesZeros:
-      isText &&
-      typeof reading === 'number' &&
-      /\.\d+0\s*$/.test(value) &&
-      trial.stack.rules.declared.at(keys).isOpen &&
-      !trial.stack.rules.schema,
+    numeral:
+      isUndeclared && isText && typeof reading === 'number' && /^-?(0|[1-9]\d*)\.\d*0$/.test(value)
+        ? value
+        : undefined,
     value: staysAsGiven ? storable : asStored(withUnitsAsGiven(reading, storable), keys, edit),
   }
 }
@@ -125,9 +124,9 @@ function readLike(old: unknown, text: string): unknown {
   return value.map((item: string) => readLike((old as unknown[])[0] ?? '', item))
 }
 
-/** `0.50` is more likely a share, unless it is the version after the old value, as `0.10` is after 0.9. */
+/** `2.0` loses nothing as a number. `0.50` is more likely a share, unless it is the version after the old value, as `0.10` is after 0.9. */
 function isVersion(text: string, old: number): boolean {
-  const [, whole, minor] = /^\s*(\d+)\.(\d*0)\s*$/.exec(text) ?? []
+  const [, whole, minor] = /^\s*(\d+)\.(\d*[1-9]0+)\s*$/.exec(text) ?? []
   return whole !== undefined && (whole !== '0' || `${old}` === `0.${Number(minor) - 1}`)
 }
 

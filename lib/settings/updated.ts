@@ -1,10 +1,12 @@
 import { isPromise } from '../core/promises'
 import type { Steps } from '../core/steps'
 import { copy, isContainer, valueAt, type Path } from '../core/tree'
+import { convert } from '../keys/convert'
 import type { Shape } from '../keys/shape'
+import { typeOf } from '../keys/types'
 import { examine } from './examine'
 import type { WriteOptions } from './options'
-import type { Edit } from './rewrite'
+import type { Edit } from './edit'
 import { valueInFiles } from './stored'
 
 export type Updater = (old: unknown) => unknown
@@ -23,8 +25,11 @@ export function* updated(edit: Edit, updater: Updater, hasFile: boolean, options
   }
   const literal = options.interpolate ? yield* examine(name, ofFile) : examined
   const stored = hasFile ? yield* valueInFiles(edit.path, literal, ofFile) : undefined
-  const old = copy(stored === undefined ? defaultOf(edit) : stored)
-  const kept = new Set(leavesIn(stored))
+  const fallback = defaultOf(edit)
+  // rc() converts nothing, and a count that is text would grow by digits.
+  const typed = examined.isRc && typeof stored === 'string' ? convert(stored, [typeOf(fallback)]) : undefined
+  const old = copy(typed ?? (stored === undefined ? fallback : stored))
+  const kept = new Set(leavesIn(stored).filter((leaf) => leaf !== undefined))
 
   const result = updater(old)
   if (options.isSync && isPromise(result)) {

@@ -7,9 +7,10 @@ import { statsOf } from '../files/look'
 import { Shape } from '../keys/shape'
 import { unknownKeyIn } from '../keys/unknown'
 import { isIn, isRead, overriderOf } from './effect'
-import type { Examined } from './examine'
+import { layersAsRead, type Examined } from './examine'
 import type { WriteOptions } from './options'
-import type { Edit } from './rewrite'
+import { defaultOf } from './updated'
+import type { Edit } from './edit'
 
 /** What whoever made an edit should know of it. */
 export function warningsAfter(edit: Edit, after: Examined, { unknownKeys }: WriteOptions): Fault[] {
@@ -41,8 +42,16 @@ export function warningsAfter(edit: Edit, after: Examined, { unknownKeys }: Writ
   )
     warn('RCASCADE_UNKNOWN_KEY', 'is no declared key, so it may have no effect')
 
-  if (edit.losesZeros)
-    warn('RCASCADE_INEXACT_NUMBER', 'is stored as a number like its old value, without its last zeros')
+  if (/[1-9]0+$/.test(edit.numeral ?? ''))
+    warn(
+      'RCASCADE_INEXACT_NUMBER',
+      'is stored as a number like its old value, so its last zeros do not count',
+    )
+  const readsAsText = layersAsRead(after).some(
+    ({ data, origin: own }) => isIn(target.file, own, after) && typeof valueAt(data, path) === 'string',
+  )
+  if (edit.kept && typeof value === 'number' && readsAsText && typeof defaultOf(edit) !== 'number')
+    warn('RCASCADE_TYPE', 'reads back as text, since the file has no types; declare it as a number')
 
   const isListBelow = ({ data, origin: own }: Layer): boolean =>
     own.kind === 'file' && !isIn(target.file, own, before) && Array.isArray(valueAt(data, path))

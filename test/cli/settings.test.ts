@@ -80,6 +80,7 @@ test('wrong usage exits with 2', (t) => {
     'set shop a',
     'set shop a b c',
     'set shop a --projct 1',
+    'set shop a=b c',
     'get shop',
     'set shop a 1 --user --project',
     'print shop --user',

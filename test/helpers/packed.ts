@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process'
 import { cpSync, mkdirSync, readdirSync } from 'node:fs'
-import { join } from 'node:path'
+import { createRequire } from 'node:module'
+import { dirname, join } from 'node:path'
 import { checkout, temporaryFolder, writeFiles } from './sandbox'
 
 export function npm(cwd, ...args) {
@@ -31,4 +32,12 @@ export function install(t, root, name = 'rcascade', which = 'rcascade') {
   const dependencies = { [name]: `file:${pack(t, which).tarball}` }
   writeFiles(root, { 'package.json': { name: 'host', dependencies } })
   npm(root, 'install', '--offline')
+}
+
+export function copyWithDependencies(name, root) {
+  const own = createRequire(join(checkout, 'node_modules', name, '/'))
+  for (const each of [name, ...Object.keys(own('./package.json').dependencies)])
+    cpSync(dirname(own.resolve(`${each}/package.json`)), join(root, 'node_modules', each), {
+      recursive: true,
+    })
 }

@@ -2,6 +2,7 @@ import test from 'ava'
 import { execFileSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { fromDotenv } from 'rcascade/load'
+import { z } from 'zod'
 import { writingScene } from '../helpers/write'
 
 const sceneWith = (t, name, text, rest) =>
@@ -19,6 +20,20 @@ for (const [name, before, key, value, after] of [
   ['x.yaml', 'python: 3.9\n', 'python', '3.10', 'python: "3.10"\n'],
   ['x.yaml', 'python: 3.9\n', 'python', '3.11', 'python: 3.11\n'],
   ['x.yaml', 'node: 0.9\n', 'node', '0.10', 'node: "0.10"\n'],
+  ['x.json', '{"rate": 0.5}', 'rate', '1.0', '{"rate": 1.0}'],
+  ['x.yaml', 'on:\n  push:\n    a: 1\n  tag:\n', 'on.push.a', undefined, 'on:\n  push: {}\n  tag:\n'],
+  ['x.json', '{"a.b": [1, 2]}', 'a.b[1]', '3', '{"a.b": [1, 3]}'],
+  ['setup.cfg', '[metadata]\nName = x\n', 'metadata.name', 'z', '[metadata]\nName = z\n'],
+  ['x.ini', '[profile a]\nk = 1\n', 'profile.b.k', '1', '[profile a]\nk = 1\n\n[profile b]\nk = 1\n'],
+  ['x.ini', '[*.js]\nk = 1\n', '*\\.md.k', '1', '[*.js]\nk = 1\n\n[*.md]\nk = 1\n'],
+  [
+    'php.ini',
+    '[PHP]\na.b = 1\n[Date]\n',
+    'Date.date.zone',
+    'UTC',
+    '[PHP]\na.b = 1\n[Date]\ndate.zone = UTC\n',
+  ],
+  ['.gitconfig', '', 'branch.Main.remote', 'o', '[branch "Main"]\nremote = o\n'],
   ['x.toml', 'rate = 0.5\n', 'rate', '1.0', 'rate = 1.0\n'],
   ['setup.cfg', SETUP_CFG, 'options.zip_safe', 'no', `${SETUP_CFG}zip_safe = no\n`],
   ['x.ini', AWS, 'default.region', 'eu', `${AWS}region = eu\n`],
@@ -78,6 +93,8 @@ for (const [name, text, key, value, reason] of [
   ['x.json', '{}', 'plugins[]', 'c', /add/],
   ['x.yaml', COMPOSE, 'job.env.A', 'x', /comes from a YAML anchor/],
   ['x.yaml', COMPOSE, 'x-base.env', undefined, /anchor would go/],
+  ['.gitconfig', GIT, 'core.my_key', 'x', /use git config/],
+  ['.gitconfig', GIT, 'remote.origin.push', ['a'], /use git config/],
   ['.env', 'DB_HOST=a\n', 'DB_HOST', 'h', /the prefix SHOP_/],
 ]) {
   test(`${name}: ${key} ${JSON.stringify(value) ?? 'unset'} is refused in ${JSON.stringify(text)}`, async (t) => {
@@ -165,4 +182,35 @@ test('a key for a .env file without the prefix gets a warning', async (t) => {
   const shop = sceneWith(t, '.env', 'PORT=1\n', { sources: [fromDotenv()] })
   await shop.set('port', '2')
   t.regex(shop.warnings.join(), /only variables with the prefix SHOP_/)
+})
+
+test('a section that means something to the schema stays when its last key goes', async (t) => {
+  const schema = z.object({
+    allow: z.record(z.string(), z.number()).default({ all: 1 }),
+    tls: z.object({ port: z.number().default(443) }).optional(),
+    log: z.object({ port: z.number().default(1) }),
+  })
+  for (const [name, after] of [
+    ['allow', '{"allow": {}}'],
+    ['tls', '{"tls": {}}'],
+    ['log', '{}'],
+  ]) {
+    const shop = sceneWith(t, '.shoprc', `{"${name}": {"port": 2}}`, { schema })
+    await shop.unset(`${name}.port`)
+    t.is(shop.text('project/.shoprc'), after)
+  }
+})
+
+test("a section that goes from another program's file is named", async (t) => {
+  const shop = sceneWith(t, 'x.yaml', 'a: 1\nvolumes:\n  data:\n    driver: x\n')
+  await shop.unset('volumes.data.driver')
+  t.deepEqual(shop.warnings, [
+    'x.yaml: volumes.data.driver: was the last key in volumes, which is removed too',
+  ])
+})
+
+test("a host's name among the app's own keys does not make new keys flat", async (t) => {
+  const shop = writingScene(t, { files: { 'home/.shoprc': { 'a.example': 1 } } })
+  await shop.set('window.width', 1)
+  t.deepEqual(shop.values().window, { width: 1 })
 })

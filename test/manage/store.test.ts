@@ -2,7 +2,7 @@ import test from 'ava'
 import { execFile, spawnSync } from 'node:child_process'
 import { chmodSync, chownSync, cpSync, readdirSync, statSync } from 'node:fs'
 import { promisify } from 'node:util'
-import { fromRcFiles, load } from 'rcascade/load'
+import { fromDotenv, fromRcFiles, load } from 'rcascade/load'
 import { describe, set, setSync, unsetSync, update, updateSync } from 'rcascade/manage'
 import { z } from 'zod'
 import { checkout, linkPackages, sandbox } from '../helpers/sandbox'
@@ -53,6 +53,37 @@ test('update keeps references as they are, and repeats no appended default', asy
   })
   for (const key of ['a', 'b']) await update('shop', key, (items) => [...items, '${new}'], options)
   t.deepEqual(JSON.parse(text('home/.shoprc')), { a: ['${TOKEN}', '$${new}'], b: ['$${new}'] })
+})
+
+test('update writes no expanded variable into a .env file', async (t) => {
+  const setup = { files: { 'project/.env': 'SHOP_A=${TOKEN},b' }, env: { TOKEN: 'hunter2' } }
+  const { options } = sceneOf(t, setup, {
+    scope: 'project',
+    defaults: { a: [''] },
+    sources: [fromDotenv('.env', { expand: true })],
+  })
+  await t.throwsAsync(
+    update('shop', 'a', (items) => [...items, 'c'], options),
+    { message: /refers to a variable/ },
+  )
+})
+
+test('update counts in ini where a default is a number, and else warns', async (t) => {
+  const codes = []
+  const { options, text } = sceneOf(
+    t,
+    { files: { 'home/.shoprc': 'a = 1\n' } },
+    { onWarning: ({ code }) => codes.push(code) },
+  )
+  await update('shop', 'a', (a) => a + 1, { ...options, rc: true, defaults: { a: 0 } })
+  await update('shop', 'b', (b = 0) => b + 1, options)
+  t.deepEqual([text('home/.shoprc'), codes], ['a = 2\nb = 1\n', ['RCASCADE_TYPE']])
+})
+
+test('update leaves the items that it keeps as they are written', async (t) => {
+  const { options, text } = sceneOf(t, { files: { 'home/.shoprc.toml': 'a = [2026-01-31, 1.10]\n' } })
+  await update('shop', 'a', (items) => [...items, 1], options)
+  t.is(text('home/.shoprc.toml'), 'a = [2026-01-31, 1.10, 1]\n')
 })
 
 test('what the function throws comes through, and leaves no lock', async (t) => {

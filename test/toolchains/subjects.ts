@@ -2,9 +2,9 @@
 import { spawnSync } from 'node:child_process'
 import { cpSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { dirname, join } from 'node:path'
-import { install } from '../helpers/packed'
-import { checkout, sandbox, temporaryFolder } from '../helpers/sandbox'
+import { join } from 'node:path'
+import { copyWithDependencies, install } from '../helpers/packed'
+import { sandbox, temporaryFolder } from '../helpers/sandbox'
 
 export const tool = (path) => join(__dirname, 'tools/node_modules', path)
 export const requireTool = createRequire(tool('..') + '/')
@@ -70,14 +70,6 @@ const SUBJECTS = {
 export const ALL = Object.keys(SUBJECTS)
 export const RCS = ALL.slice(0, 3)
 export const OURS = ALL.slice(1)
-
-function copyWithDependencies(name, root) {
-  const own = createRequire(join(checkout, 'node_modules', name, '/'))
-  for (const each of [name, ...Object.keys(own('./package.json').dependencies)])
-    cpSync(dirname(own.resolve(`${each}/package.json`)), join(root, 'node_modules', each), {
-      recursive: true,
-    })
-}
 
 /** Gives a function that makes a scene with a subject installed in its project. Each is packed once for a test file. */
 export function subjectScenes(test) {

@@ -1,7 +1,7 @@
 import { cpSync, rmSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
-import { install } from '../helpers/packed'
-import { checkout, outputOf, temporaryFolder, writeFiles } from '../helpers/sandbox'
+import { copyWithDependencies, install } from '../helpers/packed'
+import { outputOf, temporaryFolder, writeFiles } from '../helpers/sandbox'
 import { NODE_EXE, PREFIX, wine } from './wine'
 
 const OPENING = String.raw`
@@ -37,7 +37,7 @@ export function windowsMachine(test) {
     cpSync(join(standIn, 'node_modules/stand-in'), join(programs, 'node_modules/stand-in'), {
       recursive: true,
     })
-    symlinkSync(join(checkout, 'node_modules'), join(programs, 'peers'))
+    copyWithDependencies('rc', programs)
   })
   test.after.always(() => teardowns.forEach((undo) => undo()))
 

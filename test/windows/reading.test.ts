@@ -23,7 +23,7 @@ test.serial('rc() of both packages answers as rc 1.2.8 does', (t) => {
           process.chdir(cwd)
           process.argv.splice(2, Infinity, ...args)
           Object.assign(process.env, env)
-          scenes.push(['./peers/rc', 'stand-in', 'rcascade'].map((name) => require(name)('zwin', { port: 0 })))
+          scenes.push(['rc', 'stand-in', 'rcascade'].map((name) => require(name)('zwin', { port: 0 })))
           for (const name in env) delete process.env[name]
         }
     return [process.platform, scenes]`,

@@ -63,7 +63,7 @@ export function dotenvValue(value: string, model: string, expands: Expansion): s
     ...(model === "'" && !/['\n]/.test(value) ? [single] : []),
     ...(model === '"' && !/["$`\\]/.test(value) ? [double] : []),
     ...(/^[\p{L}\d_@%+=:,./-]*$/u.test(value) ? [value] : []),
-    ...(/['\n]/.test(value) ? [] : [single]),
+    ...(value.includes("'") ? [] : [single]),
     ...(/["$`\\]/.test(value) ? [] : [double]),
     ...["'", '"', '`'].filter((quote) => !value.includes(quote)).map((quote) => within(quote)),
     value,

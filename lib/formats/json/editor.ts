@@ -9,7 +9,7 @@ const NOTATION: Notation = {
   sign: ': ',
   keys: ([key = ''], model) =>
     /^[^"']/.test(model) && /^[A-Za-z_$][\w$]*$/.test(key) ? key : quotedLike(model, key),
-  scalar: (value, model) => (typeof value === 'string' ? quotedLike(model, value) : JSON.stringify(value)),
+  scalar: (value, model) => (typeof value === 'string' ? quotedLike(model, value) : String(value)),
   unfolds: true,
 }
 

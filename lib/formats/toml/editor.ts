@@ -135,8 +135,6 @@ function spellKeys(keys: Path): string {
 /** A date, and an integer that only a bigint holds, have literals of their own. */
 export function keepType(value: unknown, old: unknown, isDeclared: boolean): unknown {
   if (typeof value !== 'string' || !/^-?\d[\dTZ:.+ -]*$/.test(value)) return undefined
-  // A float's `.0` is written too, so nothing that was typed is lost.
-  if (typeof old === 'number' && !isDeclared && /^-?(0|[1-9]\d{0,14})\.0$/.test(value)) return Number(value)
   // A declared date reads text without a zone as local time, which TOML's own literal would not give.
   if (isDeclared && /[T ][\d:.]+$/.test(value)) return undefined
   try {

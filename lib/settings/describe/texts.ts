@@ -117,7 +117,7 @@ function exampleOf(value: unknown): string {
   if (value === undefined || value === null || typeof value === 'function') return ''
   const shown = typeof value === 'string' ? value : showValue(value)
   const text = typeof value !== 'string' && shown.startsWith('"') ? (JSON.parse(shown) as string) : shown
-  const spelled = dotenvValue(text, '', true) ?? ''
+  const spelled = dotenvValue(text, text.includes('\n') ? '"' : '', true) ?? ''
   return printable(spelled) === spelled ? spelled : ''
 }
 

@@ -32,7 +32,12 @@ function openInEditor(file: string): void {
   const isWindows = process.platform === 'win32'
   const editor = process.env.VISUAL || process.env.EDITOR || (isWindows ? 'notepad' : 'vi')
   const { status, error } = isWindows
-    ? spawnSync(`${editor} "${file}"`, { shell: true, stdio: 'inherit' })
+    ? // By a variable, since cmd would fill in a `%NAME%` in the path itself.
+      spawnSync(`${editor} "%RCASCADE_FILE%"`, {
+        shell: true,
+        stdio: 'inherit',
+        env: { ...process.env, RCASCADE_FILE: file },
+      })
     : spawnSync('/bin/sh', ['-c', `${editor} "$1"`, 'sh', file], { stdio: 'inherit' })
   if (error || status !== 0) throw new Error(`the editor failed: ${editor}; name another in VISUAL or EDITOR`)
 }

@@ -43,11 +43,12 @@ export function withoutSchema(stack: Stack): Validated {
 
 export function findingsOf(
   { context, args, told, expected }: Read,
-  { stack, output, ...validated }: Validated,
+  validated: Validated,
   options: LoadOptions,
   platform: Platform,
 ): Findings {
   const { unknownKeys, secrets = [] } = options
+  const { stack, output } = validated
   const { fits, notes } = stack
   const unknown = unknownKeyFaults(
     validated.unknown,
@@ -56,7 +57,8 @@ export function findingsOf(
   )
   for (const { warnings } of notes) warnings.forEach(told.add)
   // Names are spelled for the keys that are known in the end.
-  context.engine = { ...context.engine, declared: stack.rules.declared, known: () => stack.known() }
+  context.engine.declared = stack.rules.declared
+  context.engine.known = () => stack.known()
   return {
     stack,
     context,

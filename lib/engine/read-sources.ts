@@ -5,7 +5,7 @@ import { faultOf } from '../core/fault'
 import { DEFAULTS, type Layer, type Origin } from '../core/layer'
 import { reversed } from '../core/lists'
 import { matchEntries } from '../names/index'
-import { emptyNotes, type Naming } from '../names/naming'
+import { emptyNotes, hasNotes, type Naming } from '../names/naming'
 import { warningsFor, type Warnings } from '../result/warnings'
 import { chooseEnvironment, contextOf } from './context'
 import type { LoadOptions } from './options'
@@ -75,16 +75,17 @@ export function* readSources(
       engine.fail(error)
     }
     // It gives no layers, so only what it noted counts.
-    if (Object.values(turn.notes).some(({ length }) => length > 0)) stack.add(turn)
+    if (hasNotes(turn.notes)) stack.add(turn)
   }
   for (const source of sources) if (source.prepare) prepare(originOf(source), () => source.prepare?.(context))
   prepare({ kind: 'source', name: 'options' }, () => chooseEnvironment(context, options, platform))
-  stack.add({ ...batchOf(DEFAULTS), parts: [{ found: { data: defaults, origin: DEFAULTS } }] })
+  stack.add(batchOf(DEFAULTS, undefined, [{ found: { data: defaults, origin: DEFAULTS } }]))
 
   // From the lowest up, since variables and flags match the keys of the files below them.
   for (const source of reversed(sources)) {
-    turn = batchOf(originOf(source))
-    stack.add({ ...turn, source, parts: yield* partsFrom(source, context) })
+    const batch = (turn = batchOf(originOf(source), source))
+    batch.parts = yield* partsFrom(source, context)
+    stack.add(batch)
   }
   // What is reported from now on, as when a source spells a key, belongs to no load.
   turn = batchOf(DEFAULTS)
@@ -92,8 +93,8 @@ export function* readSources(
   return { stack, context, args, told, expected }
 }
 
-function batchOf(origin: Origin): Batch {
-  return { origin, parts: [], notes: emptyNotes(), files: [] }
+function batchOf(origin: Origin, source?: Source, parts: Part[] = []): Batch {
+  return { source, origin, parts, notes: emptyNotes(), files: [] }
 }
 
 function originOf({ name }: Source): Origin {

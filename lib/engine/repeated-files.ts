@@ -1,3 +1,5 @@
+import { isContainer } from '../core/tree'
+import type { Shape } from '../keys/shape'
 import type { Stack } from './stack'
 
 /**
@@ -8,13 +10,31 @@ export function withEachFileOnce(stack: Stack): Stack {
   const layers = stack.layersAsGiven
   if (layers.filter(({ file }) => file?.identity).length < 2) return stack
   // A source with list rules of its own has decided for itself.
-  const files = layers.map(({ file, arrays, project }) =>
-    // A project's use of a file may lose keys that the user's keeps.
-    arrays || !file?.identity ? undefined : `${project === true} ${file.identity()}`,
-  )
+  const files = layers.map(({ file, arrays }) => (arrays ? undefined : file?.identity?.()))
   const highest = new Map(files.map((file, rank) => [file, rank]))
-  const isKept = files.map((file, rank) => file === undefined || highest.get(file) === rank)
+  const highestOwn = new Map(
+    files.flatMap((file, rank) => (layers[rank]?.project === true ? [] : [[file, rank]])),
+  )
+  if (files.every((file, rank) => file === undefined || highest.get(file) === rank)) return stack
+
   // By rank, since a cache gives the very same layer each time.
-  let rank = 0
-  return isKept.every(Boolean) ? stack : stack.changing((layer) => (isKept[rank++] ? [layer] : []))
+  let rank = -1
+  return stack.changing((layer) => {
+    const file = files[++rank]
+    if (file === undefined || highest.get(file) === rank) return [layer]
+    // A project's use of the file loses keys that the user's keeps.
+    return highestOwn.get(file) === rank
+      ? [{ ...layer, data: guardedIn(layer.data, stack.rules.declared) ?? {} }]
+      : []
+  })
+}
+
+/** Undefined if a project may set all of it. */
+function guardedIn(value: unknown, shape: Shape): unknown {
+  if (shape.fields.project === false) return value
+  if (!isContainer(value)) return undefined
+  const entries = Object.entries(value)
+    .map(([key, child]) => [key, guardedIn(child, shape.child(shape.keyFor(key)))] as const)
+    .filter(([, child]) => child !== undefined)
+  return entries.length === 0 ? undefined : Array.isArray(value) ? value : Object.fromEntries(entries)
 }

@@ -32,10 +32,10 @@ export interface Rules {
   ruleOf: RuleOf
 }
 
-export function rulesOf({ defaults = {}, schema, arrays = 'replace', keys = {} }: LoadOptions): Rules {
+export function rulesOf({ defaults = {}, schema, arrays = 'replace', keys }: LoadOptions): Rules {
   const { root, vendor = '', native } = schema ? describeSchema(schema) : {}
-  const given = declarationsGiven(metadataOf(vendor, native), keys)
-  const hasFields = given.length > 0 || declaresAny(root)
+  const given = schema || keys ? declarationsGiven(metadataOf(vendor, native), keys ?? {}) : []
+  const hasFields = given.length > 0 || (!!root && declaresAny(root))
   const declared = new Shape({
     samples: [defaults],
     schemas: root ? [root] : [],

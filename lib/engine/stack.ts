@@ -153,6 +153,7 @@ export class Stack {
           this.own,
           layer.whole,
         ) as Tree
+      if (fitted.restored.length === 0) return
       for (const restored of prepared(fitted.restored, rules, emptyNotes()))
         this.addLayer(restored, place, false)
     } catch (error) {

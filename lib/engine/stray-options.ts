@@ -24,6 +24,7 @@ export function strayOptions(
   expected: ExpectedKey[],
   stack: Stack,
 ): Fault[] {
+  if (!keys && typeof arrays !== 'object' && expected.length === 0) return []
   const { declared } = stack.rules
   const ofKeys = Object.keys(keys ?? {}).flatMap((path) => {
     const stray = strayIn(declared.keys.has(path) ? [] : path.split('.'), declared)

@@ -9,6 +9,7 @@ export function unknownKeyFaults(
   unused: Fault[],
   option: string | undefined,
 ): { errors: Fault[]; warnings: Fault[] } {
+  if (keys.length === 0) return { errors: [], warnings: option === 'allow' ? [] : unused }
   const faultsOf = (key: FoundKey): Fault[] => {
     const hint = hintFor(key, !!key.layer && isOfNames(key.layer))
     const isWanted = key.isLost || (option === 'error' && !key.isUnsure)

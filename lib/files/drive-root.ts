@@ -1,9 +1,14 @@
-import { basename, dirname } from 'node:path'
+import { dirname, join, parse } from 'node:path'
+import { isSamePlace } from './compare'
 
-/** On Windows any user can make a folder in `C:\`, such as `.config`, and Node does not tell whose it is. */
-export function isInDriveRoot(file: string): boolean {
-  if (process.platform !== 'win32') return false
-  const folder = basename(dirname(file)).toLowerCase() === '.config' ? dirname(dirname(file)) : dirname(file)
+/**
+ * Whether a search has found the file in a drive's root, in its `.config`, or at one of the `places` there. On Windows any
+ * user can make a folder in `C:\`, and Node does not tell whose it is.
+ */
+export function isInDriveRoot(file: string, places: readonly string[] = []): boolean {
+  const { root } = parse(file)
   // The root of a network share has rights of its own.
-  return dirname(folder) === folder && !/^\\\\[^?.]/.test(folder)
+  if (process.platform !== 'win32' || /^\\\\[^?.]/.test(root)) return false
+  const folders = [root, join(root, '.config'), ...places.map((place) => dirname(join(root, place)))]
+  return folders.some((folder) => isSamePlace(folder, dirname(file)))
 }

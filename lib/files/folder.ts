@@ -31,10 +31,15 @@ function list(path: string, reporter: Reporter, optional: boolean): string[] {
   }
 }
 
-/** Windows' Explorer leaves these in any folder. Elsewhere, a `desktop.ini` may hold an app's own settings. */
+/** For a source that reads every file, which on Windows takes any `desktop.ini` for Explorer's. */
+export function isDesktopIni(name: string): boolean {
+  return process.platform === 'win32' && name.toLowerCase() === 'desktop.ini'
+}
+
+/** Windows' Explorer leaves these in any folder. Another `desktop.ini` may hold an app's own settings. */
 function isExplorers(name: string, folder: string): boolean {
   if (!/^(desktop\.ini|(eh)?thumbs\.db)$/i.test(name)) return false
-  if (process.platform === 'win32' || /\.db$/i.test(name)) return true
+  if (/\.db$/i.test(name)) return true
   const text = isFile(join(folder, name)) ? fs.readFileSync(join(folder, name), 'latin1') : ''
   // It is often UTF-16.
   return /\[(\.ShellClassInfo|ViewState|LocalizedFileNames)\]/i.test(text.replaceAll('\0', ''))

@@ -14,7 +14,7 @@ export function withoutExcerpts(message: string, text: string): string {
     .replace(/(\.\.\.)?"[^]*|>>>.*|!<.*/, '…')
     .replace(/'[^']{2,}'/g, (quoted) => (text.includes(quoted.slice(1, -1)) ? "'…'" : quoted))
     .replace(/[\p{L}\p{N}]{4,}/gu, (word) => (secretLines.includes(word) ? '…' : word))
-    .replace(/[\s,:]*…$/, '')
+    .replace(/[\s,:]*\u2026$/, '')
 }
 
 /** Turns what a parser threw into an error at the text's origin, with the line if the parser gave one. */

@@ -49,3 +49,7 @@ export interface Matched extends Match {
   /** Its place among the variables that its key declares. */
   rank?: number
 }
+
+export function hasNotes({ errors, warnings, unused, skipped, unknown }: Notes): boolean {
+  return errors.length + warnings.length + unused.length + skipped.length + unknown.length > 0
+}

@@ -3,21 +3,63 @@ import type { Steps } from '../core/steps'
 import { isTree } from '../core/tree'
 import { withoutGaps, type WithGaps } from '../engine/options'
 import { runAsync, runSync } from '../node/index'
+import type { Declared, DottedPaths, ValueAt } from '../result/static-types'
+import type { StandardSchema } from '../schema/standard'
 import { partsOfKey } from './key'
 import { checkWriteOptions, type Key, type WriteOptions, type WriteResult } from './options'
 import { write, type Wish } from './write'
 
 type Options = WithGaps<WriteOptions>
 
+/** The options, from which the settings get their type. */
+type Declaring<Defaults, Input> = Omit<Options, 'defaults' | 'schema'> & {
+  defaults?: Defaults | undefined
+  schema?: StandardSchema<unknown, Input> | Options['schema']
+}
+/** As a file holds them. */
+type Settings<Defaults, Input> = unknown extends Input ? Declared<Defaults> : Input
+
+/** Editors offer the declared keys. Any other is allowed, since it may be a former or a looser spelling. */
+type KeyIn<Values> =
+  (unknown extends Values ? never : DottedPaths<Values>) | (string & {}) | Exclude<Key, string>
+
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the caller knows the type, as with JSON.parse
-type Stored = any
+type Undeclared = any
+type StoredAt<Values, At> =
+  unknown extends ValueAt<Values, At>
+    ? Undeclared
+    : [ValueAt<Values, At>] extends [never]
+      ? Undeclared
+      : ValueAt<Values, At>
 
 interface SetOf<Result> {
   /** Writes several settings to one file: all of them, or none. A key may be dotted. */
   (name: string, values: Readonly<Record<string, unknown>>, options?: Options): Result
   /** Writes one setting, and leaves every other byte of its file. Throws a `ConfigError` if it refuses. */
-  (name: string, key: Key, value: unknown, options?: Options): Result
+  <Defaults extends object = object, Input = unknown>(
+    name: string,
+    key: KeyIn<Settings<Defaults, Input>>,
+    value: unknown,
+    options?: Declaring<Defaults, Input>,
+  ): Result
 }
+
+/** Sets a key to what `change` makes of the file's value, or else of the default. Undefined removes the key. */
+type UpdateOf<Result, Waits> = <
+  const At extends KeyIn<Settings<Defaults, Input>>,
+  Defaults extends object = object,
+  Input = unknown,
+>(
+  name: string,
+  key: At,
+  change: (
+    old: StoredAt<Settings<Defaults, Input>, At>,
+  ) =>
+    | StoredAt<Settings<Defaults, Input>, At>
+    | undefined
+    | (Waits extends true ? Promise<StoredAt<Settings<Defaults, Input>, At> | undefined> : never),
+  options?: Declaring<Defaults, Input>,
+) => Result
 
 export const set: SetOf<Promise<WriteResult>> = async (name: string, ...rest: unknown[]) =>
   runAsync(setting('set', name, rest))
@@ -33,27 +75,10 @@ export function unsetSync(name: string, key: Key, options?: Options): WriteResul
   return runSync(writing('unsetSync', name, [{ key, value: undefined }], options))
 }
 
-/**
- * Sets a key to what `change` makes of the file's value, or else of the default. No other writer comes between.
- * Undefined removes the key.
- */
-export async function update<Value = Stored>(
-  name: string,
-  key: Key,
-  change: (old: Value) => unknown,
-  options?: Options,
-): Promise<WriteResult> {
-  return runAsync(updating('update', name, key, change, options))
-}
-
-export function updateSync<Value = Stored>(
-  name: string,
-  key: Key,
-  change: (old: Value) => unknown,
-  options?: Options,
-): WriteResult {
-  return runSync(updating('updateSync', name, key, change, options))
-}
+export const update: UpdateOf<Promise<WriteResult>, true> = async (name, key, change, options) =>
+  runAsync(updating('update', name, key, change, options))
+export const updateSync: UpdateOf<WriteResult, false> = (name, key, change, options) =>
+  runSync(updating('updateSync', name, key, change, options))
 
 function setting(call: string, name: string, [first, second, third]: unknown[]): Steps<WriteResult> {
   const wishes = isTree(first)

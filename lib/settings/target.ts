@@ -8,7 +8,7 @@ import { valueAt, type Path } from '../core/tree'
 import { newFilesOf } from '../engine/advice'
 import { layersIn } from '../engine/stack'
 import { extensionOf } from '../files/file-layer'
-import { identityOf, isSamePlace } from '../files/compare'
+import { comparable, identityOf, isSamePlace } from '../files/compare'
 import { unwritable } from '../files/update'
 import { absolute, opensWithTilde } from '../files/absolute'
 import { errorOf, sourcesOf, type Examined } from './examine'
@@ -38,7 +38,7 @@ export function targetFor(path: Path, examined: Examined, { scope = 'user', file
   const chosen = candidates.find(({ setsKey }) => setsKey) ?? candidates[0]
   if (chosen) return { ...chosen, file: named || chosen.file }
   const fresh = named || newFile(scope, examined)
-  const isManifest = basename(fresh) === 'package.json'
+  const isManifest = isSamePlace(basename(fresh), 'package.json')
   return { file: fresh, keys: isManifest ? [context.name, ...path] : path, dotenv: dotenvOf(fresh, examined) }
 }
 
@@ -130,6 +130,6 @@ export function dotenvOf(file: string, examined: Examined): DotenvReading | unde
   const readings = sourcesOf(examined).flatMap(({ dotenv }) => dotenv ?? [])
   const own = readings.find(({ paths }) => paths.some((path) => isSamePlace(absolute(path, context), file)))
   const isNamedSo =
-    /^\.env($|\.)|\.env$/.test(basename(file)) && !context.files.formats.get(extensionOf(file))
+    /^\.env($|\.)|\.env$/.test(comparable(basename(file))) && !context.files.formats.get(extensionOf(file))
   return own ?? (isNamedSo && !isRc ? (readings[0] ?? { paths: [] }) : undefined)
 }

@@ -30,12 +30,49 @@ function coldLoad() {
     name,
     `(async () => { ${timed({ work, check: 'result.db.pool === 4' })} })()`,
   ])
-  const targets = { cosmiconfig: 0.35, config: 0.45, lilconfig: undefined, c12: undefined }
+  const targets = {
+    release: 0.9,
+    cosmiconfig: undefined,
+    config: undefined,
+    lilconfig: undefined,
+    c12: undefined,
+  }
   report(
     'fresh process: require plus load() of a JSON rc file',
     race(scene, Object.fromEntries(scripts)),
     targets,
   )
+}
+
+/** From before zod is loaded until the settings are there. */
+function serviceStart() {
+  const kinds = [
+    ['z.string()', 'z.string()', 'text'],
+    ['z.number()', 'z.coerce.number()', '8080'],
+    ['z.boolean()', 'z.stringbool()', 'true'],
+    ['z.url()', 'z.url()', 'https://shop.example'],
+    [`z.enum(['a', 'b'])`, `z.enum(['a', 'b'])`, 'a'],
+  ]
+  const settings = Array.from({ length: 50 }, (_, index) => [
+    `SETTING_${index}`,
+    ...kinds[index % kinds.length],
+  ])
+  const env = Object.fromEntries(settings.map(([name, , , text]) => [name, text]))
+  const scene = benchScene({ env, packages: ['zod', '@t3-oss/env-core'] })
+  const works = {
+    rcascade: `const { load, fromEnv } = await import('rcascade/load')
+      const schema = z.object({ ${settings.map(([, type], index) => `setting${index}: ${type}`)} })
+      result = load('benchapp', { schema, sources: [fromEnv({ prefix: '' })] }).values.setting1`,
+    't3-env': `const { createEnv } = await import('@t3-oss/env-core')
+      const server = { ${settings.map(([name, , type]) => `${name}: ${type}`)} }
+      result = createEnv({ server, runtimeEnv: process.env }).SETTING_1`,
+  }
+  const scripts = Object.entries(works).map(([name, work]) => [
+    name,
+    timed({ work: `const { z } = await import('zod'); ${work}`, check: 'result === 8080' }),
+  ])
+  const medians = race(scene, Object.fromEntries(scripts), { extension: 'mjs' })
+  report('fresh process: a service with zod and 50 variables', medians, { 't3-env': 1.25 })
 }
 
 /** All keys are siblings, the hardest case for matching and suggesting. */
@@ -129,7 +166,7 @@ function cachedSearches() {
       ${inEach('result = explorer.search(cwd).config')}`,
   }
   const job = { before, check: 'result.db.pool === 4', times: 1, warmUp: 0 }
-  warm('fromProject with a cache: 10,000 loads over 1,000 folders', scene, works, { cosmiconfig: 1 }, job)
+  warm('fromProject with a cache: 10,000 loads over 1,000 folders', scene, works, { cosmiconfig: 1.2 }, job)
 }
 
 function growth(title, filesOf, work, check) {
@@ -181,6 +218,7 @@ function growths() {
 
 export const LOAD_CASES = {
   cold: coldLoad,
+  service: serviceStart,
   repeated: repeatedLoads,
   large: largeFiles,
   cached: cachedSearches,

@@ -1,6 +1,9 @@
-import { cpSync, rmSync } from 'node:fs'
+import { cpSync, rmSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { checkout, linkPackages, outputOf, runNode, sandbox } from '../helpers/sandbox'
+import { RELEASES } from '../released/releases'
+
+const LAST_RELEASE = RELEASES.at(-1)
 
 export const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 61)
 
@@ -24,6 +27,7 @@ export function benchScene({ files, env = {}, packages = [] }) {
   scene.cwd = scene.path('project/a/b/c/d')
   linkPackages(scene.root, 'rcascade', ...packages)
   cpSync(join(checkout, 'dist/stand-in'), scene.path('node_modules/rcascade-rc'), { recursive: true })
+  symlinkSync(LAST_RELEASE.folder, scene.path('node_modules/released'))
   return scene
 }
 
@@ -41,8 +45,10 @@ export function timed({ before = '', work, check, times = 1, warmUp = 0 }) {
     console.log(JSON.stringify({ ms, bytes }))`
 }
 
-/** Runs each script in a fresh process, taking turns, and gives each one's median. */
-export function race(scene, scripts, { rounds = ROUNDS, extension = 'cjs', figure = 'ms', flags = [] } = {}) {
+/** Runs each script in a fresh process, taking turns, and gives each one's median. The last release runs ours too. */
+export function race(scene, given, { rounds = ROUNDS, extension = 'cjs', figure = 'ms', flags = [] } = {}) {
+  const released = given.rcascade?.replace(/(?<=(?:require|import)\(')rcascade/g, 'released')
+  const scripts = { ...given, ...(released && { release: released }) }
   const names = Object.keys(scripts)
   const samples = names.map(() => [])
   names.forEach((name, index) => scene.write({ [`script-${index}.${extension}`]: scripts[name] }))
@@ -64,7 +70,8 @@ const verdict = (ratio, target) =>
   target ? ` (at most ${target}: ${ratio <= target ? 'met' : 'MISSED'})` : ''
 
 /** `targets` maps a peer to the share of its time that `ours` may take; undefined for no target. */
-export function report(title, medians, targets, ours = 'rcascade') {
+export function report(title, medians, own, ours = 'rcascade') {
+  const targets = { release: 1.1, ...own }
   console.log(`\n${title}`)
   for (const [name, value] of Object.entries(medians)) {
     const ratio = medians[ours] / value

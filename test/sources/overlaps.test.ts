@@ -96,3 +96,16 @@ test('a link to the home folder, in home or in cwd, changes no value', (t) => {
     }
   }
 })
+
+test('a file that comes twice appends once, also beside a key that no project may set', (t) => {
+  const own = { l: ['own'], url: 'own' }
+  const options = { defaults: { l: [], url: '' }, arrays: 'append', keys: { url: { project: false } } }
+  t.deepEqual(
+    valuesIn(t, { ...options, files: { 'project/.shoprc': own }, args: ['--config', '.shoprc'] }),
+    own,
+  )
+  t.deepEqual(
+    valuesIn(t, { ...options, files: { 'home/.shoprc': own, 'project/.shoprc': { $extends: '~/.shoprc' } } }),
+    own,
+  )
+})

@@ -1,7 +1,7 @@
 // What other systems leave in a folder, and the errors that they give. test/windows has the rest.
 import test from 'ava'
 import { fromDirectory, fromSecretsDir } from 'rcascade/load'
-import { valuesIn } from '../helpers/load'
+import { valuesIn, warningsIn } from '../helpers/load'
 import { linkPackages, outputOf, runNode, sandbox } from '../helpers/sandbox'
 
 test('a file name in NFD finds its key', (t) => {
@@ -46,4 +46,14 @@ test('a default is copied where the file system has no hard links', (t) => {
   t.deepEqual(withFailing(t, 'linkSync', 'EISDIR', { 'project/m/config.default.json': { a: 1 } }, loading), {
     a: 1,
   })
+})
+
+test('a file whose name fits but for its letter case gets a warning', (t) => {
+  const setup = {
+    files: { 'project/c/Default.json': { a: 1 } },
+    sources: [fromDirectory('c', { names: ['default'] })],
+  }
+  t.deepEqual(warningsIn(t, setup), [
+    'project/c/Default.json: skipped: the name is default, in that letter case',
+  ])
 })

@@ -31,3 +31,15 @@ export const several: WriteResult = await set('shop', { port: 80, 'db.host': 'h'
 export const atOnce: boolean = setSync('shop', 'port', 80).changed && unsetSync('shop', 'port').changed
 await update('shop', 'tags', (old: string[] = []) => [...old, 'a'], options)
 updateSync('shop', 'port', (port) => port + 1)
+
+const declared = { defaults: { runs: 0, db: { hosts: ['a'] } } }
+updateSync('shop', 'runs', (runs) => runs + 1, declared)
+await update('shop', 'db.hosts', async (hosts) => [...hosts, 'b'], declared)
+updateSync('shop', 'port', (port) => port.toFixed().length, options)
+await set('shop', 'db-hosts', 'a,b', declared)
+// @ts-expect-error -- runs is a number
+updateSync('shop', 'runs', () => 'many', declared)
+// @ts-expect-error -- port is a number
+updateSync('shop', 'port', (port) => port.trim(), options)
+export const keyOf = (key: Parameters<typeof set>[1], given: Parameters<typeof set>[3]) =>
+  set('shop', key, 1, given)

@@ -64,12 +64,12 @@ test.serial('a backslash in a mask parts folders', (t) => {
     const keysOf = (options) => Object.keys(api.load('zwin', options).values).join()
     const all = path.join(process.cwd(), 'conf', '*.json')
     return [
-      ...[all, [all, '!r:\\U\\p\\conf\\local.json'], 'conf\\{default,x}.json', process.cwd() + '/conf/*', path.resolve('[id] (x86)', '*'), '\\[id\\] \\(x86\\)/*', '~\\p\\conf\\*']
+      ...[all, [all, '!r:\\U\\p\\conf\\local.json'], 'conf\\{default,x}.json', process.cwd() + '/conf/*', path.resolve('[id] (x86)', '*'), '\\[id\\] \\(x86\\)/*', '~\\p\\conf\\*', path.toNamespacedPath(all), '.\\{conf,x}/local.json']
         .map((masks) => keysOf({ sources: [api.fromGlob(masks)] })),
       ...['{APPDATA}/zwin/*.json', '{APPDATA}\\zwin\\*.json', '{PWD}\\conf\\*'].map((mask) => keysOf(presets.nodeConfigLoader({ mask }))),
     ]`,
   )
-  t.deepEqual(results, ['a,b', 'a', 'a', 'a,b', 'c', 'c', 'a,b', 'd', 'd', 'a,b'])
+  t.deepEqual(results, ['a,b', 'a', 'a', 'a,b', 'c', 'c', 'a,b', 'a,b', 'b', 'd', 'd', 'a,b'])
 })
 
 test.serial("Explorer's files are no settings", (t) => {
@@ -117,6 +117,7 @@ test.serial("no code runs that the search finds in a drive's root", (t) => {
     '.config/zonerc.cjs': code,
     '.config/ztwo.json': { $extends: './zone.cjs' },
     '.config/zthreerc.json': { $import: 'zone.cjs' },
+    'own/z.cjs': code,
     '.config/zdata.json': { a: 1 },
   }
   const result = onWindows(
@@ -124,7 +125,7 @@ test.serial("no code runs that the search finds in a drive's root", (t) => {
     files,
     `
     const project = { sources: [api.fromProject()] }, preset = presets.cosmiconfig({ searchStrategy: 'project' })
-    const outcomes = [['zone', project], ['zone', preset], ['ztwo', project], ['zthree', preset], ['zdata', project]].map(([name, options]) => {
+    const outcomes = [['zone', project], ['zone', preset], ['ztwo', project], ['zthree', preset], ['zdata', project], ['z', { sources: [api.fromProject({ places: ['own/z.cjs'] })] }]].map(([name, options]) => {
       try {
         const { values, warnings } = api.load(name, { ...options, ...quiet })
         return warnings[0]?.code ?? values
@@ -133,7 +134,7 @@ test.serial("no code runs that the search finds in a drive's root", (t) => {
     return [...outcomes, globalThis.ran ?? false]`,
   )
   const [file, refused] = ['RCASCADE_UNTRUSTED_FILE', 'RCASCADE_UNTRUSTED_CODE']
-  t.deepEqual(result, [file, file, refused, 'RCASCADE_SOURCE', { a: 1 }, false])
+  t.deepEqual(result, [file, file, refused, 'RCASCADE_SOURCE', { a: 1 }, file, false])
 })
 
 test.serial('watch keeps the last good config while a scanner holds the edited file', (t) => {

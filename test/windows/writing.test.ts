@@ -87,3 +87,13 @@ test.serial('check does not say of a file in another letter case that it is not 
   const { stdout, stderr } = onWindows(t, { 'u/p/.ZWinRC': 'a = 1' }, `return command('check zwin')`)
   t.deepEqual([stdout, stderr], ['zwin: ok\n', ''])
 })
+
+test.serial('a file that is named in another letter case keeps its kind', (t) => {
+  const files = { 'u/p/package.json': '{"zwin": {"a": 1}}', 'u/p/.env': 'ZWIN_A=1' }
+  const texts = onWindows(
+    t,
+    files,
+    `return ['Package.JSON', '.ENV'].map((file) => fs.readFileSync(manage.setSync('zwin', 'a', 2, { ...quiet, file }).file, 'utf8'))`,
+  )
+  t.deepEqual(texts, ['{"zwin": {"a": 2}}', 'ZWIN_A=2'])
+})

@@ -1,6 +1,4 @@
 // What to say of a module that failed to run.
-import { pathToFileURL } from 'node:url'
-import { Script } from 'node:vm'
 import { codeOf, fault, messageOf, type FaultError } from '../../core/fault'
 import { fileOrigin } from '../../core/layer'
 import { withoutExcerpts } from '../cause'
@@ -11,6 +9,7 @@ export function refusesEsModule(error: unknown): boolean {
 
 export function moduleFault(error: unknown, name: string, path: string, text: string): FaultError {
   const { stack = '' } = Object(error) as Partial<Error>
+  const { pathToFileURL } = require('node:url') as typeof import('node:url')
   // The stack names an ES module by its URL, where a space is `%20`.
   const lineAfter = (place: string): number => parseInt(stack.split(`${place}:`)[1] ?? '')
   const line = lineAfter(path) || lineAfter(pathToFileURL(path).href) || lineOfSyntaxError(error, text)
@@ -38,6 +37,7 @@ function causeOf(error: unknown, path: string, text: string): string {
 /** Node gives no line for an ES module. As a script, with its imports and exports blanked, the text shows it. */
 function lineOfSyntaxError(error: unknown, text: string): number | undefined {
   if ((error as Error | undefined)?.name !== 'SyntaxError') return undefined
+  const { Script } = require('node:vm') as typeof import('node:vm')
   const blank = (piece: string): string => piece.replace(/[^\n]/g, '')
   const script = text
     .replace(/^#!.*|^[ \t]*(import\s[^'"]*|export\s*(\*|\{[^}]*\})[^'"\n]*from\s*)(['"]).*?\3.*/gm, blank)

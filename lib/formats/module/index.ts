@@ -1,6 +1,5 @@
 import fs from 'node:fs'
 import { dirname } from 'node:path'
-import { pathToFileURL } from 'node:url'
 import { types } from 'node:util'
 import { codeOf } from '../../core/fault'
 import { fileOrigin } from '../../core/layer'
@@ -34,6 +33,7 @@ export function loadModule(text: string, file: string, reporter: Reporter = SILE
 
 /** The `import` is made at run time, so that a bundler leaves it alone. */
 export function importModule(file: string): Promise<unknown> {
+  const { pathToFileURL } = require('node:url') as typeof import('node:url')
   const undo = takeTypeScriptBySyntax(file)
   return (new Function('url', 'return import(url)')(pathToFileURL(file).href) as Promise<unknown>).finally(
     undo,

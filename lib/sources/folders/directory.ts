@@ -6,7 +6,7 @@ import { fileOrigin, type Layer } from '../../core/layer'
 import { lastOfEach } from '../../core/lists'
 import { warningAt } from '../../core/reporter'
 import { extensionOf } from '../../files/file-layer'
-import { listFolder } from '../../files/folder'
+import { isDesktopIni, listFolder } from '../../files/folder'
 import { loadNamedFile } from '../../files/load-file'
 import { findFile, skip } from '../../files/read'
 import { skipUnknownFormat, warnOfUnmatchedEnvironments } from './unmatched'
@@ -40,6 +40,8 @@ export function fromDirectory(
       const chosen = (names ?? namesIn('.')).filter((name) => staysInside(name, context))
       const layers = chosen.map((name) => loadName(name, filesOf(name), options, context))
       const found = chosen.filter((name) => filesOf(name).length > 0)
+      for (const name of chosen)
+        if (!found.includes(name)) warnOfOtherCase(name, namesIn(dirname(name)), filesOf, context)
       if (names) warnOfUnmatchedEnvironments(names, found, folders.join(', '), context)
       return layers.reverse().flat()
     },
@@ -106,10 +108,25 @@ function open(
     filesOf: (name) => list(dirname(name)).get(basename(name).normalize()) ?? [],
     namesIn: (subfolder) =>
       [...list(subfolder)]
-        .filter(([name, files]) => !name.startsWith('.') && !files.every((file) => NOT_CONFIG.test(file)))
+        .filter(
+          ([name, files]) =>
+            !name.startsWith('.') &&
+            !files.every((file) => NOT_CONFIG.test(file) || isDesktopIni(basename(file))),
+        )
         .map(([name]) => (subfolder === '.' ? name : `${subfolder}/${name}`))
         .sort(),
   }
+}
+
+/** Some loaders would read it on Windows and macOS. */
+function warnOfOtherCase(
+  name: string,
+  present: string[],
+  filesOf: Listing['filesOf'],
+  context: Context,
+): void {
+  for (const file of present.filter((other) => other.toLowerCase() === name.toLowerCase()).flatMap(filesOf))
+    skip(file, 'RCASCADE_IGNORED', `the name is ${basename(name)}, in that letter case`, context)
 }
 
 const NOT_CONFIG = /\.(md|txt|map|d\.[cm]?ts)$/i

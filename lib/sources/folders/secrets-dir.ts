@@ -7,7 +7,7 @@ import { faultOf } from '../../core/fault'
 import { fileOrigin } from '../../core/layer'
 import { withoutLastBreak } from '../../core/text'
 import { absolute } from '../../files/absolute'
-import { listFolder } from '../../files/folder'
+import { isDesktopIni, listFolder } from '../../files/folder'
 import { readText } from '../../files/load-file'
 import { identityOf } from '../../files/compare'
 import { statsOf } from '../../files/look'
@@ -48,7 +48,7 @@ function entriesIn(top: string, context: Context, optional?: boolean): Entry[] {
   const inFolder = (folder: string, outer: string, trail: string[]): Entry[] =>
     listFolder(folder, context, optional)
       // Kubernetes keeps its own `..data` links beside the keys.
-      .filter((base) => !base.startsWith('.'))
+      .filter((base) => !base.startsWith('.') && !isDesktopIni(base))
       .flatMap((base) => {
         const [file, name] = [join(folder, base), outer + base.normalize()]
         const origin = fileOrigin(file)

@@ -48,7 +48,7 @@ export function fromProject(options: ProjectOptions = {}): Source {
         files.flatMap((file) =>
           fromProjectIf(
             () => scopeOf(file, context) !== 'user',
-            orFail(context, () => layersIn(file, context, loading)),
+            orFail(context, () => layersIn(file, context, loading, !isInDriveRoot(file, options.places))),
             context,
           ),
         ),
@@ -111,7 +111,8 @@ function filesIn(folder: string, options: ProjectOptions, context: Context, repo
     ),
   )
   return files.filter((file) => {
-    if (!isInDriveRoot(file) || !runsCode(extensionOf(file), context.files.formats)) return true
+    if (!isInDriveRoot(file, options.places) || !runsCode(extensionOf(file), context.files.formats))
+      return true
     skip(file, 'RCASCADE_UNTRUSTED_FILE', "code in a drive's root, where any user can write", reporter)
     return false
   })
@@ -149,14 +150,9 @@ function isManifest(path: string): boolean {
   return basename(path) === 'package.json'
 }
 
-function layersIn(file: string, context: Context, loading: Loading): Layer[] {
+function layersIn(file: string, context: Context, loading: Loading, mayBeCode: boolean): Layer[] {
   if (isManifest(file))
-    return expand(
-      packageKey(file, context.name, context) as Layer,
-      dirname(file),
-      loading,
-      !isInDriveRoot(file),
-    )
+    return expand(packageKey(file, context.name, context) as Layer, dirname(file), loading, mayBeCode)
   const text = searchedText(file, context)
-  return text === undefined ? [] : loadText(text, file, loading, !isInDriveRoot(file))
+  return text === undefined ? [] : loadText(text, file, loading, mayBeCode)
 }

@@ -44,6 +44,10 @@ interface SetOf<Result> {
   ): Result
 }
 
+type Change<Value, Waits> = (
+  old: Value,
+) => Value | undefined | (Waits extends true ? Promise<Value | undefined> : never)
+
 /** Sets a key to what `change` makes of the file's value, or else of the default. Undefined removes the key. */
 type UpdateOf<Result, Waits> = <
   const At extends KeyIn<Settings<Defaults, Input>>,
@@ -52,12 +56,7 @@ type UpdateOf<Result, Waits> = <
 >(
   name: string,
   key: At,
-  change: (
-    old: StoredAt<Settings<Defaults, Input>, At>,
-  ) =>
-    | StoredAt<Settings<Defaults, Input>, At>
-    | undefined
-    | (Waits extends true ? Promise<StoredAt<Settings<Defaults, Input>, At> | undefined> : never),
+  change: Change<StoredAt<Settings<Defaults, Input>, At>, Waits>,
   options?: Declaring<Defaults, Input>,
 ) => Result
 

@@ -1,14 +1,16 @@
 // Works out each cell of the table in docs/comparison.md from the real package.
 import test from 'ava'
-import { execFileSync } from 'node:child_process'
-import { readFileSync } from 'node:fs'
+import { execFileSync, spawnSync } from 'node:child_process'
+import { readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
-import { checkout, linkPackages, outputOf, runNode, sandbox } from '../helpers/sandbox'
+import { checkout, linkPackages, outputOf, sandbox } from '../helpers/sandbox'
+import { nodeOf, tool } from './subjects'
 
-// `file` is where a package expects a project's settings. `script` gives the port, and all that the package tells of
-// its origin. Under `optIn` it turns on the options that read more.
+// `file` is where a package expects a project's settings, if it reads files. `script` gives the port, and all that the
+// package tells of its origin. Under `optIn` it turns on the options that read more.
 const PACKAGES = {
   rcascade: {
+    folder: checkout,
     file: '.zshoprc.json',
     script: `const { load, fromProject } = await import('rcascade/load')
       const config = load('zshop', { defaults, ...(optIn && { sources: [fromProject()] }) })
@@ -21,6 +23,7 @@ const PACKAGES = {
       return [port, configs]`,
   },
   cosmiconfig: {
+    folder: join(checkout, 'node_modules/cosmiconfig-10'),
     file: '.zshoprc.json',
     script: `const { cosmiconfig } = await import('cosmiconfig')
       const found = await cosmiconfig('zshop', optIn ? { searchStrategy: 'global' } : {}).search()
@@ -48,21 +51,51 @@ const PACKAGES = {
       const config = (await import('config')).default
       return [config.port, config.util.getConfigSources().find(({ parsed }) => parsed.port)?.name]`,
   },
+  envalid: {
+    folder: tool('envalid'),
+    script: `const { cleanEnv, port } = await import('envalid')
+      const reporter = ({ errors }) => { if (errors.zshop_port) throw errors.zshop_port }
+      const env = cleanEnv(process.env, optIn ? { zshop_port: port({ default: 1 }) } : {}, { reporter })
+      return [{ ...env }.zshop_port, Object.getOwnPropertyNames(env)]`,
+  },
+  't3-env': {
+    folder: join(checkout, 'node_modules/@t3-oss/env-core'),
+    script: `const { createEnv } = await import('../node_modules/t3-env/dist/index.js'), { z } = await import('zod')
+      const server = optIn ? { zshop_port: z.coerce.number().default(1) } : {}
+      const env = createEnv({ server, runtimeEnv: process.env })
+      return [env.zshop_port, Object.getOwnPropertyNames(env)]`,
+  },
+  varlock: {
+    folder: tool('varlock'),
+    file: '.env',
+    script: `const schema = optIn ? '# @import(~/.env.zshop, allowMissing=true)\\n# ---\\n# @type=port\\nzshop_port=' : ''
+      fs.writeFileSync('.env.schema', '# @defaultSensitive=false\\n# @defaultRequired=false\\n' + schema)
+      const execFile = (await import('node:util')).promisify((await import('node:child_process')).execFile)
+      const varlock = async (...args) => (await execFile(process.execPath, ['../node_modules/varlock/bin/cli.js', ...args])).stdout
+      const port = JSON.parse(await varlock('load', '--format', 'json')).zshop_port
+      return [port, port && (await varlock('explain', 'zshop_port'))]`,
+  },
 }
 const SETTINGS = '{\n"port": 8080\n}'
+const OFFLINE = { JITI_FS_CACHE: 'false', VARLOCK_TELEMETRY_DISABLED: 'true', DO_NOT_TRACK: '1' }
+
+const folderOf = (name) => PACKAGES[name].folder ?? join(checkout, 'node_modules', name)
+const fileOf = (name) => PACKAGES[name].file ?? '.zshoprc.json'
 
 function run(t, name, { optIn = false, prepare = () => '', ...setup }) {
-  const scene = sandbox(t, { ...setup, env: { JITI_FS_CACHE: 'false', ...setup.env } })
-  linkPackages(scene.root, name)
+  const scene = sandbox(t, setup)
+  linkPackages(scene.root, 'zod')
+  symlinkSync(folderOf(name), scene.path(`node_modules/${name}`))
   scene.write({
-    'main.mjs': `import fs from 'node:fs'
+    'app/main.mjs': `import fs from 'node:fs'
       const defaults = { port: 1 }, optIn = ${optIn}
       ${prepare(scene)}
       const read = async () => { ${PACKAGES[name].script} }
       const outcome = await read().then(([port, origin]) => ({ port, origin }), ({ message }) => ({ error: message }))
       console.log(JSON.stringify(outcome))`,
   })
-  return outputOf(runNode(scene, [scene.path('main.mjs')]))
+  const options = { cwd: scene.cwd, env: { HOME: scene.home, ...OFFLINE, ...scene.env }, encoding: 'utf8' }
+  return outputOf(spawnSync(nodeOf(22), [scene.path('app/main.mjs')], options))
 }
 
 /** Whether the port arrives as it is, with the package's options, or not at all. */
@@ -71,24 +104,32 @@ function arrives(t, name, setup, [plainly, withOptions] = ['yes', 'opt-in']) {
   return works(false) ? plainly : works(true) ? withOptions : 'no'
 }
 
-const inProject = (name, content) => ({ files: { [`project/${PACKAGES[name].file}`]: content } })
+/** Gives the port where the package expects it, in a file's second line, and has the package check it. */
+function giving(name, port) {
+  const { file } = PACKAGES[name]
+  if (!file) return { env: { zshop_port: `${port}` }, optIn: true }
+  if (file === '.env') return { files: { 'project/.env': `\nzshop_port=${port}` }, optIn: true }
+  return { files: { [`project/${file}`]: { port } } }
+}
 
 /** The child serves a shared config on loopback, as JSON and as a tarball, and names it under each key for that. */
 const extendFromUrl = (name) => (scene) => {
-  scene.write({ 'shared/zshop.config.json': SETTINGS, 'project/config/': '' })
+  scene.write({
+    'shared/zshop.config.json': SETTINGS,
+    'shared/.env': 'zshop_port=8080',
+    'project/config/': '',
+  })
   execFileSync('tar', ['-czf', 'shared.tar.gz', 'shared'], { cwd: scene.root })
-  const path = name === 'c12' ? 'shared.tar.gz' : 'shared/zshop.config.json'
+  const path = { c12: 'shared.tar.gz', varlock: 'shared/.env' }[name] ?? 'shared/zshop.config.json'
   return `const { createServer } = await import('node:http')
     const server = createServer((_, response) => response.end(fs.readFileSync('../${path}'))).unref()
     await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve))
     const url = 'http://127.0.0.1:' + server.address().port + '/${path}'
-    fs.writeFileSync('${PACKAGES[name].file}', JSON.stringify({ extends: url, $extends: url, $import: url }))`
+    const asJson = JSON.stringify({ extends: url, $extends: url, $import: url })
+    fs.writeFileSync('${fileOf(name)}', ${name === 'varlock'} ? '# @import(' + url + ')\\n# ---\\n' : asJson)`
 }
 
-function manifestOf(name) {
-  const folder = name === 'rcascade' ? checkout : join(checkout, 'node_modules', name)
-  return JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
-}
+const manifestOf = (name) => JSON.parse(readFileSync(join(folderOf(name), 'package.json'), 'utf8'))
 
 const ROWS = {
   'Sets a key from its own variable': (t, name) =>
@@ -96,23 +137,24 @@ const ROWS = {
   'Searches the home folder': (t, name) =>
     arrives(t, name, {
       files: {
-        [`home/${PACKAGES[name].file}`]: SETTINGS,
+        [`home/${fileOf(name)}`]: SETTINGS,
+        'home/.env.zshop': 'zshop_port=8080',
         'home/.zshoprc': 'port=8080',
         'home/.config/zshop/config.json': SETTINGS,
       },
     }),
   'Refuses a value of the wrong type': (t, name) => {
-    const { port, error = '' } = run(t, name, inProject(name, { port: 'many' }))
-    return port === 'many' ? 'no' : /port: /.test(error) ? 'yes' : error
+    const { port, error = '' } = run(t, name, giving(name, 'many'))
+    return port === 'many' ? 'no' : /port\b|^Invalid environment variables/.test(error) ? 'yes' : error
   },
   'Tells where a value came from': (t, name) => {
-    const { port, origin } = run(t, name, inProject(name, SETTINGS))
-    t.is(port, 8080, `${name} reads its file`)
-    if (!`${origin}`.includes(PACKAGES[name].file)) return 'no'
+    const { port, origin } = run(t, name, giving(name, 8080))
+    t.is(port, 8080, `${name} reads the port`)
+    if (!`${origin}`.includes(fileOf(name))) return 'no'
     return Array.isArray(origin) ? 'list of files' : origin.endsWith(':2') ? 'file and line' : 'file'
   },
   'Finds and runs a JavaScript config': (t, name) => {
-    const file = `project/${PACKAGES[name].file.replace(/(\.json)?$/, '.js')}`
+    const file = `project/${fileOf(name).replace(/(\.json)?$/, '.js')}`
     return arrives(t, name, { files: { [file]: 'module.exports = { port: 8000 + 80 }' } })
   },
   'Extends a config from a URL': (t, name) => arrives(t, name, { prepare: extendFromUrl(name) }),
@@ -136,7 +178,7 @@ test('the page has these rows and packages, and names the installed major versio
     rows.map(([label]) => label),
     Object.keys(ROWS),
   )
-  for (const name of peers) t.regex(page, new RegExp(` ${name} ${parseInt(manifestOf(name).version)}\\b`))
+  for (const name of peers) t.regex(page, new RegExp(`\\s${name} ${parseInt(manifestOf(name).version)}\\b`))
 })
 
 for (const [label, ...cells] of rows) {

@@ -56,7 +56,7 @@ type UpdateOf<Result, Waits> = <
 >(
   name: string,
   key: At,
-  change: Change<StoredAt<Settings<Defaults, Input>, At>, Waits>,
+  change: Change<StoredAt<Settings<NoInfer<Defaults>, NoInfer<Input>>, NoInfer<At>>, Waits>,
   options?: Declaring<Defaults, Input>,
 ) => Result
 

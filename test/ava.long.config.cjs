@@ -1,0 +1,5 @@
+module.exports = {
+  ...require('../package.json').ava,
+  files: ['test/**/*.long.test.ts'],
+  timeout: '10m',
+}

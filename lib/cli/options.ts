@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import { pathToFileURL } from 'node:url'
-import { messageOf } from '../core/fault'
+import { codeOf, messageOf } from '../core/fault'
 import { SILENT } from '../core/reporter'
 import { isObject } from '../core/tree'
 import { withoutGaps } from '../engine/options'
@@ -47,8 +47,12 @@ async function importOptions(file: string): Promise<LoadOptions> {
       ? { default: JSON.parse(decode(fs.readFileSync(file), file, SILENT)) }
       : await import(pathToFileURL(file).href)
   } catch (error) {
+    const lacksTypeScript = codeOf(error) === 'ERR_UNKNOWN_FILE_EXTENSION' && /\.[cm]?ts$/.test(file)
+    const reason = lacksTypeScript
+      ? 'TypeScript needs Node 22.18, or NODE_OPTIONS=--import=tsx'
+      : withoutExcerpts(messageOf(error), fs.readFileSync(file, 'utf8'))
     // eslint-disable-next-line preserve-caught-error -- the cause may quote a secret
-    throw new Error(`${file}: ${withoutExcerpts(messageOf(error), fs.readFileSync(file, 'utf8'))}`)
+    throw new Error(`${file}: ${reason}`)
   }
   // A transpiled module has its default export one level down.
   const inner = exported.default ?? exported

@@ -2,9 +2,10 @@
 import type { Entries, Entry } from '../core/entries'
 import type { Origin } from '../core/layer'
 import { groupBy } from '../core/lists'
+import { warningAt } from '../core/reporter'
 import { isSurelySecretName } from '../core/secrets/names'
 import { idOf } from '../core/tree'
-import type { Matched, Naming } from './naming'
+import type { Matched, Naming, Notes } from './naming'
 import { isEmptyPrefix } from './prefixes'
 import { isServiceLink } from './service-links'
 
@@ -17,7 +18,7 @@ export function keysDeclaring(
 ): Matched[] | undefined {
   const { context, known, readText } = naming
   const variables = context.engine.declarations?.variables
-  if (!variables || found.prefix === undefined || typeof entry.name !== 'string') return undefined
+  if (!variables || found.kind === 'flags' || typeof entry.name !== 'string') return undefined
   const namesFile =
     !variables.has(entry.name) && found.files !== false && !!readText && entry.name.endsWith('_FILE')
   const keys = variables.get(namesFile ? entry.name.slice(0, -'_FILE'.length) : entry.name)
@@ -37,6 +38,24 @@ export function keysDeclaring(
     shape: known.at(path),
     rank: rank + (namesFile ? 0.5 : 1),
   }))
+}
+
+/** A declared name may also spell a key, as PORT does. That holds unless the author has said otherwise. */
+export function isAlsoMeant({ known, path, shape, namesFile }: Matched, declaring: Matched[]): boolean {
+  return (
+    known &&
+    shape.fields.env === undefined &&
+    declaring.every((each) => idOf(each.path) !== idOf(path) && (!namesFile || each.namesFile))
+  )
+}
+
+/** A `.env` file's `BIND_ADDR` loses to the shell's own `HOST`, which its author hardly expects. */
+export function noteLossToBareName(lost: Matched, higher: Matched[], found: Entries, notes: Notes): void {
+  const winner = higher.at(-1)
+  const isBare = ({ rank, origin }: Matched): boolean => rank === undefined && origin.kind === 'env'
+  if (!winner || lost.rank === undefined || !isEmptyPrefix(found.prefix) || !higher.every(isBare)) return
+  const reason = `ignored, since the variable ${winner.entry.name} also sets ${lost.path.join('.')}`
+  if (winner.value !== lost.value) notes.warnings.push(warningAt('RCASCADE_IGNORED', lost.origin, reason))
 }
 
 /** For each key, a name with the app's prefix wins, then the declared ones in their order, then one without a prefix. */

@@ -5,7 +5,7 @@ import type { Layer, Origin, Traits } from '../core/layer'
 import { groupBy } from '../core/lists'
 import { warningAt } from '../core/reporter'
 import { idOf } from '../core/tree'
-import { bestForEachKey, keysDeclaring } from './declared'
+import { bestForEachKey, isAlsoMeant, keysDeclaring, noteLossToBareName } from './declared'
 import { keyOfEntry } from './key'
 import { layersOf, noteDuplicates, withRepeatsAsLists } from './layers'
 import { secretNamedBy } from './named-file'
@@ -22,16 +22,10 @@ export function matchEntries(found: Entries, origin: Origin, naming: Naming, not
           (found as { origin?: Origin }).origin ?? { ...origin, name: entry.name ?? origin.name }
         const declaring = keysDeclaring(entry, place, found, naming)
         if (!declaring) return orNote(into, place, () => keyOfEntry(entry, place, found, naming, into))
-        // Its name may spell another key as well.
         const spelled = orNote(emptyNotes(), place, () =>
           keyOfEntry(entry, place, found, naming, emptyNotes()),
         )
-        return [
-          ...declaring,
-          ...spelled.filter(
-            ({ known, path }) => known && !declaring.some((each) => idOf(each.path) === idOf(path)),
-          ),
-        ]
+        return [...declaring, ...spelled.filter((each) => isAlsoMeant(each, declaring))]
       }),
       found,
     )
@@ -60,6 +54,7 @@ export function matchEntries(found: Entries, origin: Origin, naming: Naming, not
   const sound = own.filter(({ entry }) => !entry.fault)
   // No file is read for a key that a higher variable sets.
   const lost = sound.filter(isLost).map((each) => (each.namesFile ? { ...each, value: undefined } : each))
+  for (const each of lost) noteLossToBareName(each, higher.get(idOf(each.path)) ?? [], found, notes)
   const standIns = own.flatMap(({ path }) => standInAmong(higher.get(idOf(path)) ?? [], found, naming))
   const winners = sound.filter((each) => !isLost(each)).flatMap(withValue)
   if (found.kind !== 'flags') noteDuplicates([...winners, ...lost], notes)

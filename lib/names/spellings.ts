@@ -21,6 +21,10 @@ export function variableFor(path: Path, prefix: string | undefined, context: Con
 export function derivedVariableFor(path: Path, prefix: string | undefined, context: Context): string[] {
   const start = (prefixesOf(context.name, prefix).at(-1) as string).toUpperCase()
   if (prefix === '' && !context.engine.known().keys.has(path[0] as string)) return []
+  const { declared, declarations } = context.engine
+  const isAnothers = (name: string): boolean =>
+    declared.at(path).fields.env !== undefined &&
+    !!declarations?.variables.get(name)?.every((key) => idOf(key.path) !== idOf(path))
   return [path.map((key) => wordsOf(key, '_').toUpperCase()), path]
     .map((parts) => parts.join('__'))
     .filter(
@@ -32,6 +36,7 @@ export function derivedVariableFor(path: Path, prefix: string | undefined, conte
     )
     .map((rest) => start + rest)
     .slice(0, 1)
+    .filter((name) => !isAnothers(name))
 }
 
 export function flagFor(path: Path, context: Context): string[] {

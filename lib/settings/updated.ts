@@ -1,3 +1,4 @@
+import type { Layer } from '../core/layer'
 import { isPromise } from '../core/promises'
 import type { Steps } from '../core/steps'
 import { copy, isContainer, valueAt, type Path } from '../core/tree'
@@ -45,13 +46,15 @@ export function* updated(edit: Edit, updater: Updater, hasFile: boolean, options
   }
 }
 
-/** A list that is appended to the default's items must not repeat them. */
+/** A list that is appended to the default's items must not repeat them. A schema's default gives way to any file's list. */
 export function defaultOf({ path, examined: { stack } }: Edit): unknown {
-  const own = valueAt(stack.rules.declared.samples[0], path)
-  if (own === undefined) return schemaDefaultOf(path, stack.rules.declared)
-  const isAppended =
-    Array.isArray(own) && stack.layers.some((layer) => stack.rules.ruleOf(layer, path) === 'append')
-  return isAppended ? [] : own
+  const { declared, ruleOf } = stack.rules
+  const own = valueAt(declared.samples[0], path)
+  const fallback = own === undefined ? schemaDefaultOf(path, declared) : own
+  const isAppended = (layer: Layer): boolean =>
+    ruleOf(layer, path) === 'append' &&
+    (own !== undefined || (layer.origin.kind === 'file' && valueAt(layer.data, path) !== undefined))
+  return Array.isArray(fallback) && stack.layers.some(isAppended) ? [] : fallback
 }
 
 /** The default of a section beats that of its key. */

@@ -129,6 +129,13 @@ for (const [line, hint] of Object.entries({
   })
 }
 
+test('options in TypeScript load, or the error says what they need', (t) => {
+  const files = { 'project/options.mts': 'export default { defaults: { port: 1 as number } }' }
+  const { stdout, stderr } = sceneOf(t, { files }).run('print zapp --options options.mts')
+  if (process.features.typescript) t.regex(stdout, /port/)
+  else t.regex(stderr, /options\.mts: TypeScript needs Node 22\.18, or NODE_OPTIONS=--import=tsx/)
+})
+
 test('--help fits 80 columns, and --version is the package version', (t) => {
   const scene = sceneOf(t)
   t.regex(scene.run('explain --help').stdout, /^Usage: rcascade(.{0,80}\n)+$/)

@@ -1,6 +1,6 @@
 // Each field of a key, as a load heeds it.
 import test from 'ava'
-import { fromDotenv, fromEnv, fromFile, fromValues } from 'rcascade/load'
+import { fromDotenv, fromEnv, fromFile, fromSecretsDir, fromValues } from 'rcascade/load'
 import { z } from 'zod'
 import { WAYS } from '../helpers/declaring'
 import { loadIn, placesOf, problemsIn, shortened, valuesIn, warningsIn } from '../helpers/load'
@@ -187,6 +187,44 @@ test("declared variables come before those of prefix: '', may be shared, and hee
   }
   t.deepEqual(valuesIn(t, { ...setup, env: { APP_PORT: '2', PORT: '3' } }), { port: 2, admin: { port: 2 } })
   t.deepEqual(valuesIn(t, { ...setup, env: { APP_PORT: '', PORT: '3' } }), { port: 3, admin: { port: 1 } })
+})
+
+test('a declared name spells no key that declares other names, and reads no file for one', (t) => {
+  const sources = [fromEnv({ prefix: '' })]
+  const defaults = { port: 1, db: { port: 2 }, log: 'info', logPath: '', token: '' }
+  const keys = { 'db.port': { env: 'PORT' }, logPath: { env: 'LOG_FILE' } }
+  const setup = { sources, defaults, env: { PORT: '5', LOG_FILE: 'out' }, files: { 'project/out': 'text' } }
+  t.like(valuesIn(t, { ...setup, keys }), { port: 5, db: { port: 5 }, log: 'info', logPath: 'out' })
+  t.like(valuesIn(t, { ...setup, keys: { ...keys, port: { env: 'HTTP_PORT' } } }), {
+    port: 1,
+    db: { port: 5 },
+  })
+
+  const schema = z.object({ port: z.int().meta({ env: 'HTTP_PORT' }), other: z.int().meta({ env: 'PORT' }) })
+  t.deepEqual(problemsIn(t, { sources, schema, env: { PORT: '5' } }), ['port: not set. Set HTTP_PORT'])
+})
+
+test("a declared name in .env warns when it loses to the shell's variable of the key's bare name", (t) => {
+  const setup = {
+    sources: [fromEnv({ prefix: '' }), fromDotenv('.env', { prefix: '' })],
+    defaults: { host: '' },
+    keys: { host: { env: 'BIND_ADDR' } },
+    files: { 'project/.env': 'BIND_ADDR=a' },
+  }
+  t.deepEqual(warningsIn(t, { ...setup, env: { HOST: 'b' } }), [
+    'project/.env:1: ignored, since the variable HOST also sets host',
+  ])
+  t.deepEqual(warningsIn(t, { ...setup, env: { HOST: 'b', BIND_ADDR: 'c' } }), [])
+})
+
+test('a secret finds the key that declares its name, and a flag does not', (t) => {
+  const declared = { defaults: { db: { url: 'dev' } }, keys: { 'db.url': { env: 'DATABASE_URL' } } }
+  const vault = { name: 'vault', read: () => [{ entries: [{ name: 'DATABASE_URL', text: 'prod' }] }] }
+  for (const source of [vault, fromSecretsDir('secrets')]) {
+    const files = { 'project/secrets/DATABASE_URL': 'prod\n' }
+    t.deepEqual(valuesIn(t, { ...declared, files, sources: [source] }), { db: { url: 'prod' } })
+  }
+  t.is(valuesIn(t, { ...declared, args: ['--DATABASE_URL=x'] }).db.url, 'dev')
 })
 
 test('a real variable beats .env, whichever name each uses, and appends its list once', (t) => {

@@ -55,6 +55,14 @@ test('update keeps references as they are, and repeats no appended default', asy
   t.deepEqual(JSON.parse(text('home/.shoprc')), { a: ['${TOKEN}', '$${new}'], b: ['$${new}'] })
 })
 
+test("a schema's default starts only the first of the lists that are appended", async (t) => {
+  const schema = z.object({ p: z.array(z.string()).default(['core']).meta({ merge: 'append' }) })
+  const { options } = sceneOf(t, {}, { schema })
+  for (const scope of ['user', 'project'])
+    await update('shop', 'p', (p) => [...p, scope], { ...options, scope })
+  t.deepEqual(load('shop', options).values.p, ['core', 'user', 'project'])
+})
+
 test('update writes no expanded variable into a .env file', async (t) => {
   const setup = { files: { 'project/.env': 'SHOP_A=${TOKEN},b' }, env: { TOKEN: 'hunter2' } }
   const { options } = sceneOf(t, setup, {

@@ -6,7 +6,7 @@ import { warningAt } from '../core/reporter'
 import { isSurelySecretName } from '../core/secrets/names'
 import { idOf } from '../core/tree'
 import type { Matched, Naming, Notes } from './naming'
-import { isEmptyPrefix } from './prefixes'
+import { afterPrefix, isEmptyPrefix, prefixesOf } from './prefixes'
 import { isServiceLink } from './service-links'
 
 /** Undefined if no key declares it. Two keys may. */
@@ -19,9 +19,10 @@ export function keysDeclaring(
   const { context, known, readText } = naming
   const variables = context.engine.declarations?.variables
   if (!variables || found.kind === 'flags' || typeof entry.name !== 'string') return undefined
-  const namesFile =
-    !variables.has(entry.name) && found.files !== false && !!readText && entry.name.endsWith('_FILE')
-  const keys = variables.get(namesFile ? entry.name.slice(0, -'_FILE'.length) : entry.name)
+  const isVariable = found.prefix !== undefined || variables.has(entry.name)
+  const name = isVariable ? entry.name : variableOfSecret(entry.name, context.name, variables)
+  const namesFile = !variables.has(name) && found.files !== false && !!readText && name.endsWith('_FILE')
+  const keys = variables.get(namesFile ? name.slice(0, -'_FILE'.length) : name)
   if (!keys) return undefined
 
   const { text } = entry
@@ -38,6 +39,12 @@ export function keysDeclaring(
     shape: known.at(path),
     rank: rank + (namesFile ? 0.5 : 1),
   }))
+}
+
+/** A secret that is named after DATABASE_URL is often `database_url` or `shop-database-url`. */
+function variableOfSecret(secret: string, app: string, variables: ReadonlyMap<string, unknown>): string {
+  const name = secret.toUpperCase().replaceAll('-', '_')
+  return variables.has(name) ? name : (afterPrefix(name, prefixesOf(app)) ?? name)
 }
 
 /** A declared name may also spell a key, as PORT does. That holds unless the author has said otherwise. */

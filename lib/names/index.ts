@@ -25,6 +25,8 @@ export function matchEntries(found: Entries, origin: Origin, naming: Naming, not
         const spelled = orNote(emptyNotes(), place, () =>
           keyOfEntry(entry, place, found, naming, emptyNotes()),
         )
+        // LOG_FILE is the key `logFile`, if there is one, and no file for whichever key declares LOG.
+        if (declaring[0]?.namesFile && spelled[0]?.known && !spelled[0].namesFile) return spelled
         return [...declaring, ...spelled.filter((each) => isAlsoMeant(each, declaring))]
       }),
       found,

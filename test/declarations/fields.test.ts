@@ -204,6 +204,12 @@ test('a declared name spells no key that declares other names, and reads no file
   t.deepEqual(problemsIn(t, { sources, schema, env: { PORT: '5' } }), ['port: not set. Set HTTP_PORT'])
 })
 
+test('NAME_FILE goes to the key that it spells, before it is a file for a declared NAME', (t) => {
+  const setup = { sources: [fromEnv({ prefix: '' })], env: { LOG: 'debug', LOG_FILE: 'out' } }
+  const declared = { defaults: { level: '', logFile: '' }, keys: { level: { env: 'LOG' } } }
+  t.deepEqual(valuesIn(t, { ...setup, ...declared }), { level: 'debug', logFile: 'out' })
+})
+
 test("a declared name in .env warns when it loses to the shell's variable of the key's bare name", (t) => {
   const setup = {
     sources: [fromEnv({ prefix: '' }), fromDotenv('.env', { prefix: '' })],
@@ -220,9 +226,10 @@ test("a declared name in .env warns when it loses to the shell's variable of the
 test('a secret finds the key that declares its name, and a flag does not', (t) => {
   const declared = { defaults: { db: { url: 'dev' } }, keys: { 'db.url': { env: 'DATABASE_URL' } } }
   const vault = { name: 'vault', read: () => [{ entries: [{ name: 'DATABASE_URL', text: 'prod' }] }] }
-  for (const source of [vault, fromSecretsDir('secrets')]) {
-    const files = { 'project/secrets/DATABASE_URL': 'prod\n' }
-    t.deepEqual(valuesIn(t, { ...declared, files, sources: [source] }), { db: { url: 'prod' } })
+  t.deepEqual(valuesIn(t, { ...declared, sources: [vault] }), { db: { url: 'prod' } })
+  for (const name of ['DATABASE_URL', 'database_url', 'shop-database-url']) {
+    const setup = { files: { [`project/secrets/${name}`]: 'prod\n' }, sources: [fromSecretsDir('secrets')] }
+    t.deepEqual(valuesIn(t, { ...declared, ...setup }), { db: { url: 'prod' } }, name)
   }
   t.is(valuesIn(t, { ...declared, args: ['--DATABASE_URL=x'] }).db.url, 'dev')
 })
